@@ -1,0 +1,43 @@
+# Every target makes its own virtual environment. It needs only Python 3.11+ and make.
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+
+.PHONY: verify test lint mutate notebooks bench wheel
+
+verify: .venv/.toolkit
+	$(BIN)/bidprofile derive asymptotics
+	$(BIN)/bidprofile verify
+	$(BIN)/bidprofile table "rho(s)" "chi(s)" "G(s, -1)" --over "s=0.25,0.5,log(2),0.8,1" --digits 20
+
+test: .venv/.test
+	$(BIN)/pytest --quiet --numprocesses 2 --dist worksteal
+
+lint: .venv/.test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+mutate: .venv/.toolkit
+	$(BIN)/bidprofile verify --mutate
+
+notebooks: .venv/.test
+	$(BIN)/python notebooks/refresh.py
+	$(BIN)/bidprofile plot figure1b --output docs/tradeoff.png
+
+bench: .venv/.bench
+	$(BIN)/python benchmarks/run.py
+
+wheel: .venv/.test
+	.ci/try-wheel $(BIN)/python
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/.toolkit: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) --editable .
+	@touch $@
+
+.venv/.test .venv/.bench: .venv/.%: .venv/.toolkit
+	$(INSTALL) --editable ".[$*]"
+	@touch $@

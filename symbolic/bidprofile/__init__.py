@@ -1,0 +1,93 @@
+"""Certified numbers, checked claims and runnable algorithms for the paper
+*Optimal Learning-Augmented Algorithm for Online Bidding* (arXiv 2605.07349).
+
+The public surface is `__all__` here, with `bidprofile.claims`, `bidprofile.strategies` and
+`bidprofile.plots`. A name is imported when it is first used, so evaluating never loads SymPy.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+__version__ = "0.1.0"
+
+_HOMES = {
+    "errors": "BadInput Undecided",
+    "arithmetic.certified": "Certified",
+    "expressions.values": (
+        "evaluate rho chi xi G cost s_K s_star K rho_ls chi_ls G_plus G_minus cost_ls yao_rho yao_chi"
+    ),
+    "derivations.catalogue": "derive",
+    "algorithms.operators": "BiddingOperator SearchOperator",
+    "algorithms.tradeoff": "tradeoff expected_ratio",
+    "algorithms.sequences": "bids turns bidding_cost search_cost",
+    "algorithms.simulation": "simulate",
+    "algorithms.ski_rental": "SkiRental",
+    "algorithms.mixtures": "Bids Turns Mixture to_profile",
+    "algorithms.user_profiles": "Profile ExcursionProfile",
+    "algorithms.assessment": "assess tighten",
+    "lower_bounds.finder": "lower_bound",
+    "lower_bounds.files": "check_certificate",
+    "claims.checking": "check",
+    "claims.running": "verify",
+    "tables.table": "table",
+    "tables.audit": "audit",
+}
+_HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split()}
+
+__all__ = list(_HOME_OF)
+
+if TYPE_CHECKING:
+    from bidprofile.algorithms.assessment import assess as assess
+    from bidprofile.algorithms.assessment import tighten as tighten
+    from bidprofile.algorithms.mixtures import Bids as Bids
+    from bidprofile.algorithms.mixtures import Mixture as Mixture
+    from bidprofile.algorithms.mixtures import Turns as Turns
+    from bidprofile.algorithms.mixtures import to_profile as to_profile
+    from bidprofile.algorithms.operators import BiddingOperator as BiddingOperator
+    from bidprofile.algorithms.operators import SearchOperator as SearchOperator
+    from bidprofile.algorithms.sequences import bidding_cost as bidding_cost
+    from bidprofile.algorithms.sequences import bids as bids
+    from bidprofile.algorithms.sequences import search_cost as search_cost
+    from bidprofile.algorithms.sequences import turns as turns
+    from bidprofile.algorithms.simulation import simulate as simulate
+    from bidprofile.algorithms.ski_rental import SkiRental as SkiRental
+    from bidprofile.algorithms.tradeoff import expected_ratio as expected_ratio
+    from bidprofile.algorithms.tradeoff import tradeoff as tradeoff
+    from bidprofile.algorithms.user_profiles import ExcursionProfile as ExcursionProfile
+    from bidprofile.algorithms.user_profiles import Profile as Profile
+    from bidprofile.arithmetic.certified import Certified as Certified
+    from bidprofile.claims.checking import check as check
+    from bidprofile.claims.running import verify as verify
+    from bidprofile.derivations.catalogue import derive as derive
+    from bidprofile.errors import BadInput as BadInput
+    from bidprofile.errors import Undecided as Undecided
+    from bidprofile.expressions.values import G as G
+    from bidprofile.expressions.values import G_minus as G_minus
+    from bidprofile.expressions.values import G_plus as G_plus
+    from bidprofile.expressions.values import K as K
+    from bidprofile.expressions.values import chi as chi
+    from bidprofile.expressions.values import chi_ls as chi_ls
+    from bidprofile.expressions.values import cost as cost
+    from bidprofile.expressions.values import cost_ls as cost_ls
+    from bidprofile.expressions.values import evaluate as evaluate
+    from bidprofile.expressions.values import rho as rho
+    from bidprofile.expressions.values import rho_ls as rho_ls
+    from bidprofile.expressions.values import s_K as s_K
+    from bidprofile.expressions.values import s_star as s_star
+    from bidprofile.expressions.values import xi as xi
+    from bidprofile.expressions.values import yao_chi as yao_chi
+    from bidprofile.expressions.values import yao_rho as yao_rho
+    from bidprofile.lower_bounds.files import check_certificate as check_certificate
+    from bidprofile.lower_bounds.finder import lower_bound as lower_bound
+    from bidprofile.tables.audit import audit as audit
+    from bidprofile.tables.table import table as table
+else:
+
+    def __getattr__(name):
+        if name not in _HOME_OF:
+            raise AttributeError(f"module 'bidprofile' has no attribute {name!r}")
+        globals()[name] = getattr(import_module(f"bidprofile.{_HOME_OF[name]}"), name)
+        return globals()[name]
+
+    def __dir__():
+        return [*__all__, "__version__"]
