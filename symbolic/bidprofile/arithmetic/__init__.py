@@ -1,0 +1,1 @@
+"""Exact input, the arithmetic interface with its three implementations, and correct rounding."""

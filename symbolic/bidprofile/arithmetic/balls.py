@@ -1,0 +1,98 @@
+"""The arithmetic of Arb balls: every result encloses the true value."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
+from functools import reduce
+from typing import Any
+
+from flint import arb, arb_poly, ctx
+
+from bidprofile.arithmetic.interface import Equation, Num
+from bidprofile.arithmetic.numeric import Numeric
+from bidprofile.errors import Undecided
+
+
+def binary_size(x: Num) -> float:
+    """log₂ of the midpoint's magnitude, rounded up; −inf for 0."""
+    if not x.is_finite():
+        raise Undecided("the enclosure is unbounded")
+    mantissa, exponent = x.mid().man_exp()
+    return int(exponent) + int(mantissa.bit_length()) if mantissa else -math.inf
+
+
+class Balls(Numeric):
+    """Use only inside `precision.working`, which sets flint's process-wide precision."""
+
+    def number(self, rational: Any) -> Num:
+        return arb(rational)
+
+    def exp(self, x: Num) -> Num:
+        return x.exp()
+
+    def log(self, x: Num) -> Num:
+        return x.log()
+
+    def expm1(self, x: Num) -> Num:
+        return x.expm1()
+
+    def exp_remainder(self, x: Num) -> Num:
+        return x * x * x.hypgeom_1f1(1, 3) / 2 if abs(x) < 1e-4 else x.expm1() - x
+
+    def lambertw(self, z: Num, branch: int = 0) -> Num:
+        w = z.lambertw(branch)
+        if not w.is_finite():
+            raise Undecided("an argument is too close to the branch point of Lambert W")
+        return w
+
+    def at_most(self, a: Num, b: Num) -> bool:
+        if a is b or a <= b:
+            return True
+        return False if a > b else self.choose()
+
+    def choose(self) -> bool:
+        if self._script is None:
+            raise Undecided("two numbers are too close to be ordered")
+        return super().choose()
+
+    def hull(self, formula: Callable[..., Num], *arguments: Any) -> Num:
+        """A ball around a piecewise formula, whichever way its open comparisons truly go."""
+        results = self.branches(formula, *arguments)
+        return results[0] if len(results) == 1 else reduce(arb.union, results)
+
+    def unit_of(self, x: Num) -> int:
+        unit = super().unit_of(x)
+        if not x.rad() < 0.25:
+            raise Undecided("x is not known to within a unit")
+        return unit
+
+    def polynomial(self, coefficients: Sequence[Num]) -> Any:
+        return arb_poly(list(coefficients))
+
+    def precision(self, bits: int) -> AbstractContextManager[Any]:
+        manager: AbstractContextManager[Any] = ctx.workprec(bits)
+        return manager
+
+    def middle(self, x: Num) -> Num:
+        return x.mid()
+
+    def size(self, x: Num) -> float:
+        return binary_size(x)
+
+    def root(self, equation: Equation, *parameters: Num) -> Num:
+        """Newton's method proposes; a change of sign across the returned ball proves."""
+
+        def residual(y: Num) -> Num:
+            return self.hull(equation.residual, self, y, *parameters)
+
+        low, high = equation.bracket(self, *parameters)
+        y, slope = self.approach(residual, low, high)
+        radius = (4 * abs(residual(y) / slope) + abs(y) / arb(2) ** (self.bits - 4)).upper()
+        for _ in range(3):
+            left, right = (y - radius).mid(), (y + radius).mid()
+            if low < left < right < high and residual(left) < 0 < residual(right):
+                return left.union(right)
+            radius *= 16
+        raise Undecided(f"the root that defines {equation.name} could not be isolated")

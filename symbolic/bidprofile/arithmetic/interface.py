@@ -1,0 +1,114 @@
+"""The operations against which every formula is written, once."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias, TypeVar
+
+from bidprofile.arithmetic.polynomial import Polynomial
+
+Num: TypeAlias = Any
+"""An Arb ball, an mpmath float or a SymPy expression. All have + - * / among themselves and with int."""
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Equation:
+    """Defines y by residual(ar, y, *parameters) = 0.
+
+    The residual crosses zero upwards exactly once near its bracket, and does so inside it.
+    """
+
+    name: str
+    residual: Callable[..., Num]
+    bracket: Callable[..., tuple[Num, Num]]
+
+
+class Arithmetic(ABC):
+    """Elementary functions, roots and comparisons over one kind of number."""
+
+    def __init__(self) -> None:
+        self._constants: dict[object, Num] = {}
+        self._script: list[bool] | None = None
+        self._asked = 0
+
+    @abstractmethod
+    def number(self, rational: Any) -> Num:
+        """An int or an `fmpq` as a number of this arithmetic."""
+
+    @abstractmethod
+    def exp(self, x: Num) -> Num: ...
+
+    @abstractmethod
+    def log(self, x: Num) -> Num: ...
+
+    @abstractmethod
+    def lambertw(self, z: Num, branch: int = 0) -> Num: ...
+
+    @abstractmethod
+    def root(self, equation: Equation, *parameters: Num) -> Num: ...
+
+    @abstractmethod
+    def at_most(self, a: Num, b: Num) -> bool:
+        """Whether a ≤ b. An arithmetic that cannot tell calls `choose`."""
+
+    def expm1(self, x: Num) -> Num:
+        """e^x − 1. Numeric arithmetics avoid the cancellation near 0."""
+        return self.exp(x) - 1
+
+    def exp_remainder(self, x: Num) -> Num:
+        """e^x − 1 − x."""
+        return self.expm1(x) - x
+
+    def same(self, a: Num, b: Num) -> bool:
+        """True only if a and b are known to be one number."""
+        return a is b or bool(a == b)
+
+    def polynomial(self, coefficients: Sequence[Num]) -> Any:
+        return Polynomial(coefficients, self.number(0))
+
+    def constant(self, definition: Callable[[Arithmetic], Num]) -> Num:
+        """The one shared object for a named constant, so that `same` recognises it."""
+        if definition not in self._constants:
+            self._constants[definition] = definition(self)
+        return self._constants[definition]
+
+    def unit_of(self, x: Num) -> int:
+        """The k ≥ 0 with −k < x ≤ 1 − k, for x ≤ 1."""
+        k = 0
+        while self.at_most(x, self.number(-k)):
+            k += 1
+        return k
+
+    def choose(self) -> bool:
+        """Answer an open comparison: True first, and False when `branches` runs the formula again."""
+        if self._script is None:
+            raise ArithmeticError("a comparison is open outside `branches`")
+        if self._asked == len(self._script):
+            self._script.append(True)
+        self._asked += 1
+        return self._script[self._asked - 1]
+
+    def branches(self, formula: Callable[..., T], *arguments: Any) -> list[T]:
+        """The results of a formula under every outcome of its open comparisons."""
+        outer = self._script, self._asked
+        script: list[bool] = []
+        results = []
+        try:
+            while True:
+                self._script, self._asked = script, 0
+                results.append(formula(*arguments))
+                while script and not script[-1]:
+                    script.pop()
+                if not script:
+                    return results
+                script[-1] = False
+        finally:
+            self._script, self._asked = outer
+
+
+def log_two(ar: Arithmetic) -> Num:
+    return ar.log(ar.number(2))

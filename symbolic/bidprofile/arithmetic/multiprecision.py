@@ -1,0 +1,78 @@
+"""The arithmetic of mpmath floats: any precision, no certificate."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from typing import Any
+
+import mpmath
+
+from bidprofile.arithmetic.interface import Equation, Num
+from bidprofile.arithmetic.numeric import BITS_PER_DIGIT, NeedsSpareBits, Numeric
+from bidprofile.errors import Undecided
+
+
+class Floats(Numeric):
+    """Computes in a private mpmath context, which no other thread or library can change."""
+
+    def __init__(self, goal: int, spare: int = 0) -> None:
+        super().__init__(goal, spare)
+        self.mp = mpmath.MPContext()
+        self.mp.prec = self.bits
+
+    def number(self, rational: Any) -> Num:
+        return self.mp.mpf(int(rational.numerator)) / int(rational.denominator)
+
+    def exp(self, x: Num) -> Num:
+        return self.mp.exp(x)
+
+    def log(self, x: Num) -> Num:
+        return self.mp.log(x)
+
+    def expm1(self, x: Num) -> Num:
+        return self.mp.expm1(x)
+
+    def exp_remainder(self, x: Num) -> Num:
+        return x * x * self.mp.hyp1f1(1, 3, x) / 2
+
+    def lambertw(self, z: Num, branch: int = 0) -> Num:
+        # Near −1/e mpmath loses half its digits, and rounding in z can make the result complex.
+        with self.precision(2 * self.bits):
+            return self.mp.lambertw(z, branch).real
+
+    def at_most(self, a: Num, b: Num) -> bool:
+        return bool(a <= b)
+
+    def precision(self, bits: int) -> AbstractContextManager[Any]:
+        manager: AbstractContextManager[Any] = self.mp.workprec(bits)
+        return manager
+
+    def middle(self, x: Num) -> Num:
+        return x
+
+    def size(self, x: Num) -> float:
+        return float(self.mp.mag(x)) if x else -math.inf
+
+    def root(self, equation: Equation, *parameters: Num) -> Num:
+        bracket = equation.bracket(self, *parameters)
+        return self.approach(lambda y: equation.residual(self, y, *parameters), *bracket)[0]
+
+
+def settle(formula: Callable[[Floats], Num], digits: int, input_bits: int = 0) -> Num:
+    """Raise the precision until two runs agree to `digits`. That is evidence, and no proof."""
+    wanted = math.ceil(digits * BITS_PER_DIGIT) + 8
+    guard, spare, previous = 32 + 2 * input_bits, 0, None
+    last_guard = 64 * guard + 4 * wanted
+    while guard <= last_guard:
+        ar = Floats(wanted + guard, spare)
+        try:
+            value = formula(ar)
+        except NeedsSpareBits as need:
+            spare = need.bits
+            continue
+        if previous is not None and abs(value - previous) <= ar.mp.ldexp(abs(value), -wanted):
+            return mpmath.mp.make_mpf(value._mpf_)
+        previous, guard = value, 2 * guard
+    raise Undecided(f"mpmath's runs do not agree to {digits} digits")

@@ -1,0 +1,97 @@
+"""What the Arb and the mpmath arithmetics share: a working precision, and Newton's method."""
+
+from __future__ import annotations
+
+import math
+from abc import abstractmethod
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from typing import Any
+
+from bidprofile import limits
+from bidprofile.arithmetic.interface import Arithmetic, Num
+from bidprofile.errors import OverLimit, Undecided
+
+BITS_PER_DIGIT = math.log2(10)
+_KEPT_PROFILES = 64
+
+
+class NeedsSpareBits(Exception):
+    """Asks the caller to start again with more precision, so that the inputs gain it too."""
+
+    def __init__(self, bits: int) -> None:
+        self.bits = bits
+
+
+class Numeric(Arithmetic):
+    """Works at `goal + spare` bits, where `spare` is what an unstable recurrence may use up."""
+
+    def __init__(self, goal: int, spare: int = 0) -> None:
+        super().__init__()
+        self.goal, self.spare, self.bits = goal, spare, goal + spare
+        self._kept: dict[Any, Any] = {}
+
+    @abstractmethod
+    def precision(self, bits: int) -> AbstractContextManager[Any]: ...
+
+    @abstractmethod
+    def middle(self, x: Num) -> Num: ...
+
+    @abstractmethod
+    def size(self, x: Num) -> float:
+        """About log₂|x|, and −inf for 0."""
+
+    def reserve(self, bits: int) -> None:
+        if bits > self.spare:
+            raise NeedsSpareBits(bits)
+
+    def keep(self, key: Any, build: Callable[[], Any]) -> Any:
+        """A profile that is built once and serves later rows."""
+        if key not in self._kept:
+            if len(self._kept) >= _KEPT_PROFILES or self.bits > 20_000:
+                self._kept.clear()
+            self._kept[key] = build()
+        return self._kept[key]
+
+    def unit_of(self, x: Num) -> int:
+        rough = float(x)
+        if rough < -limits.DEPTH_IN_X - 1:
+            raise OverLimit(f"x is past the limit: it must be at least -{limits.DEPTH_IN_X:,}")
+        nearest = round(rough)
+        return 1 - nearest if self.at_most(x, self.number(nearest)) else -nearest
+
+    def approach(self, residual: Callable[[Num], Num], low: Num, high: Num) -> tuple[Num, Num]:
+        """An uncertified root in (low, high), and the slope there, doubling the precision on the way."""
+        levels = [self.bits]
+        while levels[-1] > 120:
+            levels.append(levels[-1] // 2 + 12)
+        low, high = self.middle(low), self.middle(high)
+        y, slope = self.middle((low + high) / 2), self.number(1)
+        for bits in reversed(levels):
+            with self.precision(bits):
+                try:
+                    y, slope = self._newton(residual, y, low, high, bits)
+                except Undecided:
+                    if bits == self.bits:
+                        raise
+        return y, slope
+
+    def _newton(self, f: Callable[[Num], Num], y: Num, low: Num, high: Num, bits: int) -> tuple[Num, Num]:
+        slope, last_step, stalled = self.number(1), math.inf, 0
+        for _ in range(min(bits, 2_000)):
+            gap = self.middle(y / self.number(2) ** (bits // 2))
+            value = self.middle(f(y))
+            slope = self.middle((value - f(y - gap)) / gap)
+            following = self.middle(y - value / slope) if slope > 0 else None
+            if following is None or not low < following < high:
+                y = self.middle((y + (low if value > 0 else high)) / 2)
+                continue
+            step = self.size(following - y) - self.size(y)
+            y = following
+            stalled += step >= last_step
+            # A step below half the precision leaves an error below the whole. Near a double root,
+            # rounding noise stops the steps from shrinking before that.
+            if step < 4 - bits / 2 or stalled > 8:
+                break
+            last_step = step
+        return y, slope

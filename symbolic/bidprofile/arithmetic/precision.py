@@ -1,0 +1,109 @@
+"""Run a ball computation at rising precision until it decides, and leave flint as it was."""
+
+from __future__ import annotations
+
+import math
+import sys
+import threading
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from flint import ctx
+
+from bidprofile import limits
+from bidprofile.arithmetic.balls import Balls
+from bidprofile.arithmetic.numeric import BITS_PER_DIGIT, NeedsSpareBits
+from bidprofile.errors import BadInput, OverLimit, Undecided
+
+T = TypeVar("T")
+
+_lock = threading.RLock()
+_FIRST_GUARD = 32
+_LAST_GUARD = 1 << 16
+_DISTURBANCES = 8
+
+
+class working:
+    """Holds flint's process-wide precision at `bits`, against this package's other threads."""
+
+    __slots__ = ("_bits", "_found", "disturbed")
+
+    def __init__(self, bits: int) -> None:
+        self._bits = bits
+        self.disturbed = False
+
+    def __enter__(self) -> working:
+        _lock.acquire()
+        self._found, ctx.prec = ctx.prec, self._bits
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.disturbed = ctx.prec != self._bits
+        ctx.prec = self._found
+        _lock.release()
+
+
+def check_digits(digits: int) -> int:
+    if isinstance(digits, bool) or not isinstance(digits, int):
+        raise BadInput(f"digits must be a whole number from 1 to {limits.DIGITS:,}")
+    if not 1 <= digits <= limits.DIGITS:
+        raise OverLimit(f"digits must be from 1 to {limits.DIGITS:,}")
+    return digits
+
+
+class Refiner:
+    """Repeats a computation with more guard bits while it raises `Undecided`.
+
+    One refiner serves many rows: it remembers the spare bits that they needed, and with them the
+    profiles that were built.
+    """
+
+    def __init__(self, digits: int, input_bits: int = 0, last_guard: int | None = None) -> None:
+        self._wanted = math.ceil(check_digits(digits) * BITS_PER_DIGIT)
+        self._last_guard = last_guard or max(2 * self._wanted, _LAST_GUARD) + 4 * input_bits
+        self._arithmetics: dict[int, Balls] = {}
+
+    def run(self, compute: Callable[..., T], *arguments: Any) -> T:
+        guard, disturbances = _FIRST_GUARD, 0
+        failure: Undecided | None = None
+        while True:
+            ar = self._arithmetics.get(guard) or self._renew(guard, 0)
+            hold = working(ar.bits)
+            try:
+                with hold:
+                    if failure is not None and threading.active_count() > 1:
+                        return _undisturbed(compute, ar, arguments)
+                    return compute(ar, *arguments)
+            except NeedsSpareBits as need:
+                self._renew(guard, need.bits)
+            except OverLimit:
+                if failure is None or guard == _FIRST_GUARD:
+                    raise
+                raise failure from None
+            except Undecided as undecided:
+                failure = undecided
+                if hold.disturbed and disturbances < _DISTURBANCES:
+                    disturbances += 1
+                    self._renew(guard, ar.spare)
+                elif guard >= self._last_guard:
+                    raise
+                else:
+                    guard = min(4 * guard, self._last_guard)
+
+    def _renew(self, guard: int, spare: int) -> Balls:
+        self._arithmetics[guard] = Balls(self._wanted + guard, spare)
+        return self._arithmetics[guard]
+
+
+def _undisturbed(compute: Callable[..., T], ar: Balls, arguments: tuple[Any, ...]) -> T:
+    """Retry without yielding to other threads.
+
+    A thread that lowers flint's precision cannot make a ball wrong, but it can make every attempt
+    too wide. The interpreter's switch interval is the only lock that such a thread obeys.
+    """
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(60)
+    try:
+        return compute(ar, *arguments)
+    finally:
+        sys.setswitchinterval(interval)

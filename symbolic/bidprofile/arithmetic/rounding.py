@@ -1,0 +1,114 @@
+"""Correct rounding to significant decimal digits, decided in integers."""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+from typing import Any
+
+from flint import arb, fmpq, fmpz
+
+from bidprofile.arithmetic.interface import Num
+from bidprofile.errors import Undecided
+
+_LOG10_2 = math.log10(2)
+_HALF = arb(0.5)
+_TEN = fmpz(10)
+_SMALL_POWERS = [arb(_TEN**k) for k in range(400)]
+
+
+def _power_of_ten(k: int) -> Num:
+    return _SMALL_POWERS[k] if k < len(_SMALL_POWERS) else arb(10) ** k
+
+
+def dyadic(point: Num) -> Any:
+    """An exact ball as an `fmpq`."""
+    mantissa, exponent = point.man_exp()
+    return fmpq(mantissa) * fmpq(2) ** exponent
+
+
+def as_fraction(rational: Any) -> Fraction:
+    return Fraction(int(rational.numerator), int(rational.denominator))
+
+
+def ends(ball: Num) -> tuple[Fraction, Fraction]:
+    """Two fractions around a ball."""
+    if not ball.is_finite():
+        raise Undecided("the enclosure is unbounded")
+    middle, radius = dyadic(ball.mid()), dyadic(ball.rad())
+    return as_fraction(middle - radius), as_fraction(middle + radius)
+
+
+def as_fmpq(rational: Fraction | int) -> Any:
+    return fmpq(rational.numerator, rational.denominator)
+
+
+def spell(figures: str, exponent: int, negative: bool = False) -> str:
+    """The number d.ddd × 10^exponent, with every figure kept."""
+    if exponent >= len(figures) or exponent < -10:
+        text = f"{figures[0]}{'.' if figures[1:] else ''}{figures[1:]}e{exponent:+d}"
+    elif exponent < 0:
+        text = "0." + "0" * (-exponent - 1) + figures
+    else:
+        text = (figures[: exponent + 1] + "." + figures[exponent + 1 :]).removesuffix(".")
+    return "-" + text if negative else text
+
+
+def round_rational(value: Any, digits: int, direction: str = "nearest") -> str:
+    """Round an `fmpq` to "nearest" (a tie goes to even), "down" or "up"."""
+    if not value:
+        return "0"
+    size = abs(value)
+    exponent = math.floor((size.p.bit_length() - size.q.bit_length() - 1) * _LOG10_2) - 1
+    scaled = size * fmpq(10) ** (digits - 1 - exponent)
+    while scaled >= _TEN**digits:
+        scaled, exponent = scaled / 10, exponent + 1
+    whole = scaled.floor()
+    if direction == "nearest":
+        twice = 2 * (scaled - whole)
+        whole += int(twice > 1 or (twice == 1 and whole % 2 == 1))
+    elif (direction == "up") == (value > 0):
+        whole = scaled.ceil()
+    figures = str(whole)
+    return spell(figures[:digits], exponent + len(figures) - digits, value < 0)
+
+
+def round_ball(ball: Num, digits: int) -> str:
+    """The decimal to which every point of the ball rounds, or `Undecided`."""
+    size = abs(ball)
+    if size > 0:
+        rough = float(size)
+        if 1e-300 < rough < 1e300:
+            exponent = math.floor(math.log10(rough) - 1e-9)
+        else:
+            mantissa, shift = size.mid().man_exp()
+            exponent = math.floor((int(shift) + mantissa.bit_length() - 1) * _LOG10_2 - 1e-3)
+        places = digits - 1 - exponent
+        scaled = size * _power_of_ten(places) if places >= 0 else size / _power_of_ten(-places)
+        if scaled > _power_of_ten(digits):
+            scaled, exponent = scaled / 10, exponent + 1
+        whole = (scaled + _HALF).floor().unique_fmpz()
+        # Below 10^(digits−1) the decimals are finer, so the whole ball must lie above it.
+        if whole is not None and scaled >= _power_of_ten(digits - 1):
+            figures = str(whole)
+            if len(figures) == digits or whole == _TEN**digits:
+                return spell(figures[:digits], exponent + len(figures) - digits, ball < 0)
+    raise Undecided(f"cannot decide {digits} digits; the value lies in {describe(ball, digits + 5)}")
+
+
+def describe(ball: Num, digits: int = 20) -> str:
+    """An enclosure as text, rounded outwards by Arb."""
+    return str(ball.str(min(digits, 60), radius=True)) if ball.is_finite() else "an unbounded interval"
+
+
+def exact_text(value: Any) -> str:
+    """An `fmpq` as the decimal that equals it, or as a fraction if there is none."""
+    numerator, denominator = value.p, value.q
+    if denominator == 1:
+        return str(numerator)
+    places = denominator.bit_length()
+    scale, remainder = divmod(_TEN**places, denominator)
+    if remainder:
+        return f"{numerator}/{denominator}"
+    figures = str(abs(numerator) * scale)
+    return spell(figures.rstrip("0"), len(figures) - 1 - places, value < 0)

@@ -1,0 +1,46 @@
+"""Online bidding: Theorems 1 and 6, for 0 < s ≤ 1."""
+
+from bidprofile.arithmetic.interface import Arithmetic, Equation, Num, log_two
+
+
+def rho(ar: Arithmetic, s: Num) -> Num:
+    return ar.exp(s) / s
+
+
+def has_knee(ar: Arithmetic, s: Num) -> bool:
+    """Whether the first bid that reaches the prediction can exceed it."""
+    return not ar.at_most(s, ar.constant(log_two))
+
+
+def log_xi(ar: Arithmetic, s: Num) -> Num:
+    if ar.same(s, 1):  # the branch point of W, where no ball gives a finite result
+        return ar.number(1)
+    return 2 + ar.lambertw(-ar.exp(s - 2), -1)
+
+
+def xi(ar: Arithmetic, s: Num) -> Num:
+    return ar.exp(log_xi(ar, s))
+
+
+def log_peak(ar: Arithmetic, s: Num) -> Num:
+    """ln G(1): 0 without a knee, and ln ξ with one."""
+    return log_xi(ar, s) if has_knee(ar, s) else ar.number(0)
+
+
+def chi(ar: Arithmetic, s: Num) -> Num:
+    return (xi(ar, s) if has_knee(ar, s) else ar.expm1(s)) / s
+
+
+def cost(ar: Arithmetic, s: Num, target: Num) -> Num:
+    """Lemma 4's integral for the profile of Theorem 6, with prediction 1.
+
+    Up to G(0) = χ/ρ the profile is tight. From there to 1 the same bids are paid as for 1. Past 1,
+    the integral of the exponential right-hand part is added to χ.
+    """
+    robustness, consistency = rho(ar, s), chi(ar, s)
+    if ar.at_most(target, ar.number(1)):
+        return robustness * target if ar.at_most(robustness * target, consistency) else consistency
+    return robustness * target + (0 if has_knee(ar, s) else consistency - 1 / s)
+
+
+S_FOR_CONSISTENCY = Equation("s", lambda ar, s, value: chi(ar, s) - value, lambda ar, _: (ar.number(0), ar.number(1)))

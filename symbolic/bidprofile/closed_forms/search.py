@@ -1,0 +1,92 @@
+"""Linear search: Theorem 16, for 0 < s ≤ s_*.
+
+`rho` and `chi` belong to the profile. A searcher's ratios are `rho_ls` and `chi_ls`.
+"""
+
+from bidprofile.arithmetic.interface import Arithmetic, Equation, Num
+
+
+def s_star(ar: Arithmetic) -> Num:
+    return 1 + ar.lambertw(ar.exp(ar.number(-1)))
+
+
+def flat_K(ar: Arithmetic, s: Num) -> Num:
+    """K(s) while G₊ = 1 on the whole of (0, 1]."""
+    growth = ar.exp(s)
+    return growth * (ar.expm1(2 * s) + 2 * s * growth) / ((1 + growth) * (1 + growth))
+
+
+def boundary_residual(ar: Arithmetic, k: Num, s: Num) -> Num:
+    """F_s(K), which rises on (0, e^(2s)] from −∞ to a value that is 0 only at s_*."""
+    growth = ar.exp(s)
+    return (growth - k) * ar.log(k) + k * (3 + 1 / growth) - growth * (growth + 2 * s - 1)
+
+
+S_K = Equation("s_K", lambda ar, s: flat_K(ar, s) - 1, lambda ar: (ar.number(0), ar.number(1)))
+KNEE_K = Equation("K", boundary_residual, lambda ar, s: (ar.number(0), ar.exp(2 * s)))
+
+
+def s_K(ar: Arithmetic) -> Num:
+    return ar.root(S_K)
+
+
+def has_knee(ar: Arithmetic, s: Num) -> bool:
+    return not ar.at_most(s, ar.constant(s_K))
+
+
+def knee_K(ar: Arithmetic, s: Num) -> Num:
+    if ar.same(s, ar.constant(s_star)):  # a double root, which no change of sign isolates
+        return ar.exp(2 * s)
+    return ar.root(KNEE_K, s)
+
+
+def K(ar: Arithmetic, s: Num) -> Num:
+    return knee_K(ar, s) if has_knee(ar, s) else flat_K(ar, s)
+
+
+def rho(ar: Arithmetic, s: Num) -> Num:
+    return (1 + ar.exp(s)) / (2 * s)
+
+
+def chi(ar: Arithmetic, s: Num) -> Num:
+    numerator = ar.exp_remainder(2 * s)
+    if has_knee(ar, s):
+        k = knee_K(ar, s)
+        numerator += 2 + (1 + k) * ar.log(k) - 2 * k
+    return numerator / (2 * s * (1 + ar.exp(s)))
+
+
+def rho_ls(ar: Arithmetic, s: Num) -> Num:
+    return 1 + 2 * rho(ar, s)
+
+
+def chi_ls(ar: Arithmetic, s: Num) -> Num:
+    return 1 + 2 * chi(ar, s)
+
+
+def cost_ls(ar: Arithmetic, s: Num, target: Num) -> Num:
+    """The expected distance to a signed target, with prediction +1.
+
+    The profile is tight except for targets in (χ/ρ, 1], which cost the detours of the target 1, and,
+    when K < 1, for targets past 1, where the slack is ρ(1 − K)e^(τ/ρ − s) at the τ with G₊(τ) = T.
+    """
+    ratio = rho(ar, s)
+    if ar.at_most(target, ar.number(0)):
+        return -target * (1 + 2 * ratio)
+    detours = ratio * target
+    if ar.at_most(target, ar.number(1)):
+        consistency = chi(ar, s)
+        detours = detours if ar.at_most(detours, consistency) else consistency
+    elif not has_knee(ar, s):
+        tau = 1 + ar.log(target) / (2 * s)
+        detours -= ratio * (1 - flat_K(ar, s)) * ar.exp(tau / ratio - s)
+    return target + 2 * detours
+
+
+def _whole_range(ar: Arithmetic, _: Num) -> tuple[Num, Num]:
+    return ar.number(0), ar.constant(s_star)
+
+
+# Multiplied by s, so that Newton's method meets no pole.
+S_FOR_ROBUSTNESS = Equation("s", lambda ar, s, value: s * (value - rho_ls(ar, s)), _whole_range)
+S_FOR_CONSISTENCY = Equation("s", lambda ar, s, value: chi_ls(ar, s) - value, _whole_range)

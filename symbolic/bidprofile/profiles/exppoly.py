@@ -1,0 +1,98 @@
+"""Sums of polynomial × exponential, which are closed under all that 𝓕 does."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from bidprofile.arithmetic.interface import Arithmetic, Num
+
+
+@dataclass(frozen=True, eq=False)
+class Rate:
+    """The r of e^(rv). Rates are compared by identity, since balls cannot be compared for equality."""
+
+    value: Num
+
+
+ZERO, ONE = Rate(0), Rate(1)
+
+
+class ExpPoly:
+    """Σ p(v) e^(rv), as a mapping from the rate r to the polynomial p."""
+
+    __slots__ = ("ar", "terms")
+
+    def __init__(self, ar: Arithmetic, terms: dict[Rate, Any]) -> None:
+        self.ar, self.terms = ar, terms
+
+    @staticmethod
+    def exponential(ar: Arithmetic, scale: Num, rate: Rate = ZERO) -> ExpPoly:
+        return ExpPoly(ar, {rate: ar.polynomial([scale])})
+
+    def __call__(self, v: Num, growth: Callable[[Rate], Num] | None = None) -> Num:
+        """The value at v. `growth` may supply e^(rv) from a cache."""
+        total = None
+        for rate, p in self.terms.items():
+            value = p(v)
+            if rate is not ZERO:
+                value *= growth(rate) if growth else self.ar.exp(rate.value * v)
+            total = value if total is None else total + value
+        return self.ar.number(0) if total is None else total
+
+    def at_zero(self) -> Num:
+        zero = self.ar.number(0)
+        return sum((p(zero) for p in self.terms.values()), zero)
+
+    def __add__(self, other: ExpPoly) -> ExpPoly:
+        terms = dict(self.terms)
+        for rate, p in other.terms.items():
+            terms[rate] = terms[rate] + p if rate in terms else p
+        return ExpPoly(self.ar, terms)
+
+    def __mul__(self, factor: Num) -> ExpPoly:
+        return ExpPoly(self.ar, {rate: p * factor for rate, p in self.terms.items()})
+
+    def plus(self, scale: Num, rate: Rate = ZERO) -> ExpPoly:
+        """This function plus scale × e^(rv)."""
+        terms = dict(self.terms)
+        terms[rate] = terms[rate] + scale if rate in terms else self.ar.polynomial([scale])
+        return ExpPoly(self.ar, terms)
+
+    def solve(self, mode: Rate = ZERO) -> ExpPoly:
+        """Some y with y′ = mode × y + this function. With mode 0, an antiderivative."""
+        terms = {}
+        for rate, p in self.terms.items():
+            if rate is mode:
+                terms[rate] = p.integral()
+                continue
+            # q′ + (r − mode) q = p, solved from the top coefficient down.
+            gap, q = rate.value - mode.value, p.coeffs()
+            for k in reversed(range(len(q))):
+                q[k] = (q[k] - (k + 1) * q[k + 1] if k + 1 < len(q) else q[k]) / gap
+            terms[rate] = self.ar.polynomial(q)
+        return ExpPoly(self.ar, terms)
+
+    def derivative(self) -> ExpPoly:
+        return ExpPoly(self.ar, {rate: p * rate.value + self._slope(p) for rate, p in self.terms.items()})
+
+    def _slope(self, p: Any) -> Any:
+        return self.ar.polynomial([k * c for k, c in enumerate(p.coeffs())][1:])
+
+    def moved(self, offset: Num) -> ExpPoly:
+        """v ↦ f(v + offset)."""
+        terms = {}
+        for rate, p in self.terms.items():
+            q = p.coeffs()
+            for start in range(len(q) - 1):
+                for k in reversed(range(start, len(q) - 1)):
+                    q[k] += offset * q[k + 1]
+            moved = self.ar.polynomial(q)
+            terms[rate] = moved if rate is ZERO else moved * self.ar.exp(rate.value * offset)
+        return ExpPoly(self.ar, terms)
+
+    def damped_integral(self, rate: Rate, width: Num) -> Num:
+        """∫ e^(−rv) f(v) dv from 0 to the width."""
+        y = self.solve(rate)
+        return y(width) * self.ar.exp(-rate.value * width) - y.at_zero()

@@ -1,0 +1,46 @@
+"""Estimates, in floats, of what stepping left will cost. They steer the work and certify nothing."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from dataclasses import dataclass
+
+from bidprofile import limits
+from bidprofile.errors import OverLimit
+
+
+@dataclass(frozen=True)
+class Stability:
+    """The characteristic roots that matter: ρλ = e^λ for order 1, and (ρλ − 1)² = e^λ for order 2."""
+
+    order: int
+    log_rho: float
+
+    def _root(self, turn: complex) -> float:
+        root, offset = self.order * (self.log_rho + 4) + turn, (self.order - 1) * math.exp(-self.log_rho)
+        for _ in range(12):
+            root = self.order * (self.log_rho + cmath.log(root - offset)) + turn
+        return root.real
+
+    def decay(self) -> float:
+        """The profile falls as e^(decay × x). This is the larger real root, or a little more."""
+        return self._root(0)
+
+    def units_to_settle(self, bits: int) -> int:
+        """Where the next pair of roots, the slowest ripple on that exponential, is `bits` down."""
+        gap = self._root(2j * math.pi) - self.decay()
+        return math.ceil((bits + 8) * math.log(2) / max(gap, 1e-9)) + 2
+
+    def spare_bits(self, sweeps: int, goal: int) -> int:
+        """The precision that these sweeps use up. Refuses work that is past the limits."""
+        # The radii of the balls grow by about e^(order × 0.6) a sweep while the profile shrinks.
+        loss = (self.decay() + 0.6 * self.order) / math.log(2)
+        spare = math.ceil((sweeps + 1) * loss)
+        work = (self.order * sweeps) ** 2 * ((goal + spare) / 64) ** 1.5
+        if sweeps > limits.SWEEPS or work > limits.SWEEP_WORK or spare > 40 * limits.DIGITS:
+            raise OverLimit(
+                f"x is too deep for this s and these digits: it needs {sweeps:,} sweeps at {goal + spare:,} "
+                f"bits, past the limit of {limits.SWEEPS:,} sweeps or a few minutes of arithmetic"
+            )
+        return spare
