@@ -1,0 +1,1 @@
+"""SymPy computes the closed forms from their defining equations."""

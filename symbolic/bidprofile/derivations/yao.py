@@ -1,0 +1,61 @@
+"""Theorem 24's curve, from its distribution of targets."""
+
+from functools import cache
+from typing import Any
+
+import sympy
+
+from bidprofile.derivations.steps import Derivation, only, t
+
+c, alpha_1, alpha_2, weight = sympy.symbols("c alpha_1 alpha_2 lambda", positive=True)
+rho_ls, chi_ls = sympy.symbols("rho_LS chi_LS", positive=True)
+
+PARAMETERS = {
+    c: (2 * t + 1) / (t * (t + 2)),
+    alpha_1: t**2 * (t + 2) / (t**2 + t + 1),
+    alpha_2: t * (t + 2) / (t**2 + t + 1),
+    weight: (1 - t**2) / (t**2 * (t + 2)),
+}
+"""The paper's choice of distribution and multiplier: the input of this derivation."""
+
+_PATHS = {"+1, −α₂": [1, -alpha_2], "−α₂, +1": [-alpha_2, 1], "+α₁, −α₂, +1": [alpha_1, -alpha_2, 1]}
+
+
+def _objective(path: list[Any]) -> Any:
+    """E[cost/|T|] + λ × cost(+1). On these paths one excursion finds all of μ's targets on its side."""
+    distance = sympy.Symbol("T", positive=True)
+
+    def walked_before(index: int) -> Any:
+        return 2 * sum(abs(turn) for turn in path[:index])
+
+    total = expected = sympy.Integer(0)
+    for side, density, reach in ((1, c * distance, alpha_1), (-1, distance, alpha_2)):
+        cost = distance + walked_before([sympy.sign(turn) for turn in path].index(side))
+        expected += sympy.integrate(sympy.expand(density * cost / distance), (distance, 0, reach))
+        total += sympy.integrate(density, (distance, 0, reach))
+    return 1 + sympy.factor(expected / total - 1) + weight * (1 + walked_before(path.index(1)))
+
+
+@cache
+def yao() -> Derivation:
+    d = Derivation("The lower bound for linear search")
+    costs = []
+    for index, (words, path) in enumerate(_PATHS.items(), 1):
+        name = f"cost_{index}"
+        costs.append(d._show(f"Integrate the path {words} against μ.", name, _objective(path), name))
+    for index, (symbol, value) in enumerate(PARAMETERS.items()):
+        d._show("" if index else "Take the paper's parameters.", symbol, value)
+    value = only(list({sympy.factor(cost.subs(PARAMETERS)) for cost in costs}))
+    combined = rho_ls + PARAMETERS[weight] * chi_ls
+    d._show("The three costs agree. So for each t, no strategy lies below the line", combined, value)
+    line = d.results["line"] = combined - value
+    d._show("On the envelope, the line's derivative in t vanishes too.", sympy.factor(sympy.diff(line, t)), 0)
+    point = sympy.solve([line, sympy.diff(line, t)], [rho_ls, chi_ls])
+    chi = d._show("Solve the pair.", chi_ls, 1 + sympy.factor(point[chi_ls] - 1), "chi")
+    rho = d._show("", rho_ls, 1 + sympy.factor(point[rho_ls] - 1), "rho")
+    eliminated = sympy.resultant(*(sympy.numer(sympy.together(f)) for f in (chi_ls - chi, rho_ls - rho)), t)
+    factors = [factor for factor, _ in sympy.factor_list(eliminated)[1]]
+    curve = only([f for f in factors if sympy.cancel(f.subs({chi_ls: chi, rho_ls: rho})) == 0])
+    d._show("Eliminate t by a resultant.", curve, 0)
+    d.results["curve"] = curve
+    return d

@@ -1,0 +1,1 @@
+"""The one small language of `eval`, `table`, `check`, `audit` and the claims."""

@@ -1,0 +1,99 @@
+"""Trees to plain text that parses again, and to LaTeX."""
+
+from __future__ import annotations
+
+import re
+
+from bidprofile.arithmetic.certified import latex_number
+from bidprofile.arithmetic.rounding import exact_text
+from bidprofile.expressions.names import CALCULUS, FUNCTIONS
+from bidprofile.expressions.tree import Node, Relation
+
+_LEVEL = {"+": 1, "-": 1, "neg": 1, "*": 2, "/": 2, "^": 4}
+_ATOM = 5
+_GREEK = {"alpha", "chi", "delta", "epsilon", "eta", "lambda", "mu", "omega", "phi", "rho", "tau", "xi"}
+_RELATIONS = {"<=": r"\le", ">=": r"\ge", "==": "=", "!=": r"\ne"}
+_SPECIALS = {c: "\\" + c for c in "&%$#_{}"} | {"~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+_SPECIALS |= {"\\": r"\textbackslash{}", "<": r"\textless{}", ">": r"\textgreater{}"}
+
+
+def _level(node: Node) -> int:
+    if node.op == "number":
+        return 1 if node.value < 0 else 2 if "/" in exact_text(node.value) else _ATOM
+    return _LEVEL.get(node.op, _ATOM)
+
+
+def to_text(node: Node, level: int = 0) -> str:
+    op, args = node.op, node.args
+    if _level(node) < level:
+        return f"({to_text(node)})"
+    if op == "number":
+        return exact_text(node.value)
+    if op == "variable":
+        return str(node.value)
+    if op == "neg":
+        return "-" + to_text(args[0], 2)
+    if op == "^":
+        return f"{to_text(args[0], _ATOM)}^{to_text(args[1], _ATOM)}"
+    if op in _LEVEL:
+        space = " " * (_LEVEL[op] == 1)
+        return f"{to_text(args[0], _LEVEL[op])}{space}{op}{space}{to_text(args[1], _LEVEL[op] + 1)}"
+    if op == "lambertw_lower":
+        return f"lambertw({to_text(args[0])}, -1)"
+    return f"{op}({', '.join(map(to_text, args))})" if args else op
+
+
+def relation_text(relation: Relation) -> str:
+    return f"{to_text(relation.left)} {relation.op} {to_text(relation.right)}"
+
+
+def escape_latex(text: str) -> str:
+    """Arbitrary text, for LaTeX's text mode."""
+    return "".join(_SPECIALS.get(c, c) for c in text)
+
+
+def _latex_name(name: str) -> str:
+    stem, _, index = re.sub(r"^([A-Za-z]+)([0-9]+)$", r"\1_\2", name).partition("_")
+    stem = "\\" + stem if stem in _GREEK else stem if len(stem) == 1 else rf"\mathit{{{stem}}}"
+    index = {"plus": "+", "minus": "-"}.get(index) or (index and rf"\mathrm{{{escape_latex(index)}}}")
+    return f"{stem}_{{{index}}}" if index else stem
+
+
+def to_latex(node: Node, level: int = 0) -> str:
+    op, args = node.op, node.args
+    if (3 if op == "/" else _level(node)) < level or (op == "exp" and level == _ATOM):
+        return rf"\left({to_latex(node)}\right)"
+    if op == "number":
+        return latex_number(exact_text(node.value))
+    if op == "variable":
+        return _latex_name(node.value)
+    if op == "neg":
+        return "-" + to_latex(args[0], 2)
+    if op in ("+", "-"):
+        return f"{to_latex(args[0], 1)} {op} {to_latex(args[1], 2)}"
+    if op == "*":
+        right = to_latex(args[1], 2)
+        joint = r" \cdot " if right[0].isdigit() or right.startswith(r"\frac") else r"\,"
+        return to_latex(args[0], 1 if args[0].op == "neg" else 2) + joint + right
+    if op == "^":
+        return f"{{{to_latex(args[0], _ATOM)}}}^{{{to_latex(args[1])}}}"
+    parts = [to_latex(child) for child in args]
+    if op == "/":
+        return rf"\frac{{{parts[0]}}}{{{parts[1]}}}"
+    if op in ("exp", "sqrt"):
+        return ("e^" if op == "exp" else r"\sqrt") + f"{{{parts[0]}}}"
+    if op == "abs":
+        return rf"\left|{parts[0]}\right|"
+    if op == "diff":
+        return rf"\frac{{\partial}}{{\partial {parts[1]}}}\left({parts[0]}\right)"
+    if op == "integral":
+        return rf"\int_{{{parts[2]}}}^{{{parts[3]}}} {to_latex(args[0], 2)} \, d{parts[1]}"
+    name = (FUNCTIONS.get(op) or CALCULUS[op]).latex
+    opening, closing = (r"\left(", r"\right)") if any(r"\frac" in part for part in parts) else "()"
+    return f"{name}{opening}{', '.join(parts)}{closing}" if parts else name
+
+
+def chain_latex(relations: list[Relation]) -> str:
+    """The links of one chain, joined again."""
+    links = (f" {_RELATIONS.get(link.op, link.op)} {to_latex(link.right)}" for link in relations)
+    return to_latex(relations[0].left) + "".join(links)

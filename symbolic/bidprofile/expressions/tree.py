@@ -1,0 +1,98 @@
+"""The syntax tree."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from flint import fmpq
+
+
+@dataclass(frozen=True)
+class Node:
+    """`op` is "number", "variable", "neg", one of + - * / ^, or the name of a function or constant."""
+
+    op: str
+    args: tuple[Node, ...] = ()
+    value: Any = None
+    """The `fmpq` of a number, or the name of a variable."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Node, (self.op, self.args, self.value)
+
+    def walk(self) -> Iterator[Node]:
+        """Every node, children before parents."""
+        for child in self.args:
+            yield from child.walk()
+        yield self
+
+    def variables(self) -> list[str]:
+        """The free variables, in order of appearance."""
+        if self.op == "variable":
+            return [self.value]
+        found = [child.variables() for child in self.args]
+        if self.op == "integral":
+            found[:2] = [[name for name in found[0] if name != self.args[1].value]]
+        return list(dict.fromkeys(name for names in found for name in names))
+
+    def substitute(self, values: Mapping[str, Node]) -> Node:
+        if self.op == "variable":
+            return values.get(self.value, self)
+        return Node(self.op, tuple(child.substitute(values) for child in self.args), self.value)
+
+    def input_bits(self) -> int:
+        """The length of the longest number, which bounds how close it can lie to a breakpoint."""
+        if self.op == "number":
+            return int(self.value.height_bits())
+        if self.op == "^" and self.args[1].op in ("number", "neg"):
+            exponent = min(self.args[1].input_bits(), 16)
+            return min(self.args[0].input_bits() << exponent, 1 << 18)
+        return max((child.input_bits() for child in self.args), default=0)
+
+
+def number(numerator: Any, denominator: Any = None) -> Node:
+    return Node("number", value=fmpq(numerator) if denominator is None else fmpq(numerator, denominator))
+
+
+def variable(name: str) -> Node:
+    return Node("variable", value=name)
+
+
+def call(op: str, *args: Node) -> Node:
+    return Node(op, args)
+
+
+@dataclass(frozen=True)
+class Relation:
+    """left op right, with op one of < <= == != >= >."""
+
+    left: Node
+    op: str
+    right: Node
+
+    @property
+    def signs(self) -> frozenset[int]:
+        """The signs of left − right that make it true."""
+        return SIGNS[self.op]
+
+    @property
+    def difference(self) -> Node:
+        return call("-", self.left, self.right)
+
+    def variables(self) -> list[str]:
+        return self.difference.variables()
+
+    def substitute(self, values: Mapping[str, Node]) -> Relation:
+        return Relation(self.left.substitute(values), self.op, self.right.substitute(values))
+
+
+SIGNS = {
+    "<": frozenset({-1}),
+    "<=": frozenset({-1, 0}),
+    "==": frozenset({0}),
+    "!=": frozenset({-1, 1}),
+    ">=": frozenset({0, 1}),
+    ">": frozenset({1}),
+}
+MIRRORED = {"<": ">", "<=": ">=", "==": "==", "!=": "!=", ">=": "<=", ">": "<"}
