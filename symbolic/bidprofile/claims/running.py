@@ -1,0 +1,145 @@
+"""Running a ledger, and what the run found."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, as_completed
+from dataclasses import asdict, dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from bidprofile.claims import checking
+from bidprofile.claims.checking import DEFAULT_EXAMPLES, Effort, Finding, examine, falls_short
+from bidprofile.claims.kinds import Computed, Erratum
+from bidprofile.claims.ledger import Entry, Ledger, load, load_once
+from bidprofile.claims.mutation import disturbances
+from bidprofile.errors import BadInput, Undecided
+from bidprofile.prover.decide import DEFAULT_BUDGET
+
+Done = tuple[str, Finding, dict[str, str] | None]
+
+
+@dataclass
+class Run:
+    """`findings` holds the claims that were asked for and all that they rest on."""
+
+    findings: dict[str, Finding]
+    _ledger: Ledger
+    _chosen: list[str]
+    _effort: Effort
+    _mutants: dict[str, dict[str, str]] = field(default_factory=dict)
+
+    def rests_on(self, claim_id: str) -> list[str]:
+        """Every claim below this one, directly or not."""
+        return self._ledger.closure([claim_id])[:-1]
+
+    def _with_status(self, status: str, ids: Iterable[str] | None = None) -> list[str]:
+        return [key for key in (self.findings if ids is None else ids) if self.findings[key].status == status]
+
+    @property
+    def undisturbed(self) -> list[str]:
+        """After a run with `mutate`, the claims of which no perturbed form was refuted."""
+        return [key for key, refuted in self._mutants.items() if not refuted]
+
+    @property
+    def _unsettled(self) -> list[str]:
+        return [key for key, finding in self.findings.items() if falls_short(self._ledger.entries[key].claim, finding)]
+
+    @property
+    def passed(self) -> bool:
+        return not (self._with_status(checking.REFUTED) or self._unsettled or self.undisturbed)
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def as_json(self) -> dict[str, Any]:
+        def described(entry: Entry) -> dict[str, Any]:
+            weak = [key for key in self.rests_on(entry.id) if self.findings[key].status == checking.NOT_CHECKED]
+            head = {"id": entry.id, "source": entry.source, "statement": entry.claim._text()}
+            tail = {"uses": list(entry.uses), "rests_on_unchecked": weak}
+            mutants = {"refuted_mutants": self._mutants[entry.id]} if entry.id in self._mutants else {}
+            return head | asdict(self.findings[entry.id]) | tail | mutants
+
+        chosen = set(self._chosen)
+        return {
+            "passed": self.passed,
+            **asdict(self._effort),
+            "claims": [described(self._ledger.entries[key]) for key in self._chosen],
+            "supporting": [described(self._ledger.entries[key]) for key in self.findings if key not in chosen],
+        }
+
+    def _by_source(self) -> dict[str, list[str]]:
+        """The chosen claims, grouped, in the order of the paper."""
+        groups: dict[str, list[str]] = {source: [] for source in self._ledger.headings}
+        for key in self._chosen:
+            groups.setdefault(self._ledger.entries[key].source, []).append(key)
+        return {source: keys for source, keys in groups.items() if keys}
+
+    def _repr_markdown_(self) -> str:
+        def row(key: str) -> str:
+            status = str(self.findings[key]).partition("\n")[0]
+            return f"| `{key}` | {status} |"
+
+        return "\n".join(["| claim | status |", "| --- | --- |", *map(row, self._chosen)])
+
+
+def _work(entry: Entry, effort: Effort, mutate: bool) -> Done:
+    try:
+        return entry.id, examine(entry.claim, effort), disturbances(entry.claim, effort) if mutate else None
+    except Undecided as failure:
+        return entry.id, Finding(checking.UNDECIDED, str(failure)), None
+    except BadInput as error:
+        raise BadInput(f"{entry.id}: {error}") from None
+    except Exception as error:  # a claim's body is its author's code
+        return entry.id, Finding(checking.UNDECIDED, f"it raised {type(error).__name__}: {error}"), None
+
+
+def _work_by_id(targets: tuple[str, ...], key: str, effort: Effort, mutate: bool) -> Done:
+    return _work(load_once(targets)[0].entries[key], effort, mutate)
+
+
+def verify(
+    *targets: str | Path,
+    examples: int = DEFAULT_EXAMPLES,
+    seed: int = 0,
+    budget: int = DEFAULT_BUDGET,
+    mutate: bool = False,
+    slow: bool = False,
+    executor: Executor | None = None,
+    progress: Callable[[Iterator[Any], int], Iterable[Any]] = lambda items, _: items,
+) -> Run:
+    """Check the paper, or some of it, or files of claims.
+
+    A target is a source such as "Lemma 20", a claim's id, or the path of a Python file.
+
+    >>> verify("Fact 21").passed
+    True
+    """
+    effort, names = Effort(examples, seed, budget), tuple(map(str, targets))
+    ledger, chosen = load(names)
+
+    def wanted(entry: Entry) -> bool:
+        return slow or entry.id in names or not (isinstance(entry.claim, Computed) and entry.claim.slow)
+
+    chosen = [key for key in chosen if wanted(ledger.entries[key])]
+    keys, mutated = ledger.closure(chosen), set(chosen if mutate else ())
+    # The long ones first, so that no worker is left alone with one at the end.
+    queue = sorted(keys, key=lambda key: not isinstance(ledger.entries[key].claim, Computed))
+    if executor is None:
+        work = (_work(ledger.entries[key], effort, key in mutated) for key in queue)
+    else:
+        futures = [executor.submit(_work_by_id, names, key, effort, key in mutated) for key in queue]
+        work = (future.result() for future in as_completed(futures))
+    done = {key: rest for key, *rest in progress(work, len(keys))}
+    run = Run({key: done[key][0] for key in keys}, ledger, chosen, effort)
+    run._mutants = {key: done[key][1] for key in chosen if done[key][1] is not None}
+    for key in run._with_status(checking.ERRATUM):
+        entry = ledger.entries[key]
+        if isinstance(entry.claim, Erratum) and run.findings[entry.uses[-1]].status not in (
+            checking.PROVED,
+            checking.TESTED,
+        ):
+            run.findings[key] = replace(
+                run.findings[key], status=checking.UNDECIDED, evidence="its correction is not established"
+            )
+    return run

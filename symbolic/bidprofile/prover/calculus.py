@@ -1,0 +1,90 @@
+"""Replaces `diff` and `integral` by what they evaluate to, before any proof begins."""
+
+from __future__ import annotations
+
+from functools import cache
+
+import sympy
+
+from bidprofile.arithmetic.balls import Balls
+from bidprofile.arithmetic.precision import working
+from bidprofile.errors import BadInput, quoted
+from bidprofile.expressions.printing import to_text
+from bidprofile.expressions.tree import Node, call, variable
+from bidprofile.prover import terms
+from bidprofile.prover.cases import Unfolder
+from bidprofile.prover.signs import Budget, Signer
+from bidprofile.prover.terms import Exp, Term, to_tree
+
+_SMOOTH = {"number", "variable", "neg", *"+-*/^", "exp", "log", "sqrt", "lambertw", "lambertw_lower"}
+_SMOOTH |= {"rho", "xi", "rho_ls", "yao_rho", "yao_chi"}
+_INFINITY = call("inf")
+
+
+def eliminate(tree: Node, guards: list[Node]) -> Node:
+    """The tree without calculus. `guards` gains trees that must be defined for the result to be right."""
+    if tree.op == "integral" and _INFINITY in tree.args[3].walk():
+        raise BadInput("only the lower limit of an integral may be infinite, and it is written -inf")
+    improper = tree.op == "integral" and tree.args[2] == call("neg", _INFINITY)
+    args = [child if improper and i == 2 else eliminate(child, guards) for i, child in enumerate(tree.args)]
+    if tree.op == "inf":
+        raise BadInput("inf may only be the lower limit of an integral, written -inf")
+    if tree.op not in ("diff", "integral"):
+        return Node(tree.op, tuple(args), tree.value)
+    name, frozen = args[1].value, dict[Node, str]()
+    body = _freeze(args[0], name, frozen)
+    with working(64):
+        term, x = Unfolder(Signer(Balls(64), Budget(10_000))).term(body), sympy.Symbol(name)
+    thaw = {letter: part for part, letter in frozen.items()}
+    if tree.op == "diff":
+        guards.append(args[0])
+        return to_tree(sympy.diff(term, x)).substitute(thaw)
+    guards += [*frozen, *args[2 + improper :]]
+    antiderivative, rates = _antiderivative(term, x, quoted(to_text(args[0])))
+    primitive = to_tree(antiderivative).substitute(thaw)
+    if improper:  # each term vanishes at −∞ if its rate is positive, which is when the rate has a logarithm
+        guards += [call("log", to_tree(rate).substitute(thaw)) for rate in rates]
+        return primitive.substitute({name: args[3]})
+    return call("-", primitive.substitute({name: args[3]}), primitive.substitute({name: args[2]}))
+
+
+def _freeze(tree: Node, name: str, frozen: dict[Node, str]) -> Node:
+    """Hide each part that is constant in the variable, and may be piecewise, behind a letter."""
+    if name not in tree.variables() and tree.op not in ("number", "variable", "neg", *"+-*"):
+        return variable(frozen.setdefault(tree, f"#{len(frozen)}"))
+    if tree.op not in _SMOOTH:
+        raise BadInput(f"{tree.op} is piecewise, so write out the branch to differentiate or integrate it")
+    if tree.op == "^" and not tree.args[1].variables():
+        return call("^", _freeze(tree.args[0], name, frozen), tree.args[1])
+    if tree.op == "/" and name not in tree.args[1].variables():
+        frozen.setdefault(call("/", tree.args[1], tree.args[1]), f"#{len(frozen)}")
+    return Node(tree.op, tuple(_freeze(child, name, frozen) for child in tree.args), tree.value)
+
+
+@cache
+def _template(power: int) -> tuple[Term, Term, Term]:
+    x, rate = sympy.Dummy(), sympy.Dummy(positive=True)
+    primitive = sympy.integrate(x**power * sympy.exp(rate * x), x)
+    return x, rate, sympy.expand(primitive * sympy.exp(-rate * x))
+
+
+def _antiderivative(term: Term, x: Term, shown: str) -> tuple[Term, list[Term]]:
+    """Of polynomials times exponentials. These are entire, so the fundamental theorem always applies."""
+    total, rates = sympy.Integer(0), []
+    for summand in sympy.Add.make_args(sympy.expand(term, deep=True, denom=False)):
+        power, rate = 0, sympy.Integer(0)
+        for part in sympy.Mul.make_args(summand.as_independent(x, as_Add=False)[1]):
+            base, times = part.as_base_exp()
+            if base == x and 0 < times <= 50:
+                power = int(times)
+            elif isinstance(base, Exp) and base.args[0].is_polynomial(x) and sympy.degree(base.args[0], x) == 1:
+                rate += times * sympy.diff(base.args[0], x)
+            elif x in terms.symbols_of(part):
+                raise BadInput(f"can only integrate polynomials times exponentials, and {shown} is not one")
+        rates.append(rate := sympy.expand(rate))
+        if rate == 0:
+            total += summand * x / (power + 1)
+        else:
+            letter, rate_letter, shape = _template(power)
+            total += summand / x**power * shape.xreplace({letter: x, rate_letter: rate})
+    return total, rates
