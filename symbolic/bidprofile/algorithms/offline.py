@@ -1,0 +1,152 @@
+"""Multi-option ski rental with the number of days known: exact covering by dynamic programming."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from bidprofile.errors import BadInput, OverLimit, quoted
+from bidprofile.expressions.inputs import Exact, as_rational
+
+MOST_OPTIONS = 200
+MOST_DAYS = 10**12
+MOST_TABLE_DAYS = 30_000_000
+_MOST_TABLE_WORK = 2 * 10**9
+_UNLIMITED = (None, math.inf, "inf", "unlimited", "∞")
+
+
+class Option(NamedTuple):
+    cost: Fraction
+    days: int | None
+    """None for unlimited days."""
+
+
+@dataclass(frozen=True)
+class Basket:
+    """How many of each option to buy."""
+
+    items: tuple[tuple[Option, int], ...]
+
+    @property
+    def cost(self) -> Fraction:
+        return sum((option.cost * times for option, times in self.items), Fraction())
+
+    @property
+    def days(self) -> int | float:
+        """The days covered, or infinity."""
+        return sum((option.days or math.inf) * times for option, times in self.items)
+
+
+def as_days(value: Exact, role: str) -> int:
+    days = as_rational(value, role)
+    if days.denominator != 1 or days < 1:
+        raise BadInput(f"{role} must be a whole number from 1 up, not {quoted(value)}")
+    if days > MOST_DAYS:
+        raise OverLimit(f"{role} is past the limit of {MOST_DAYS:,}")
+    return days.numerator
+
+
+def _option(pair: Any) -> Option:
+    if not isinstance(pair, tuple | list) or len(pair) != 2:
+        raise BadInput(f"an option must be a pair (cost, days), not {quoted(pair)}")
+    cost = as_rational(pair[0], "an option's cost")
+    if not 0 <= cost < 10**100 or cost.denominator > 10**100:
+        raise BadInput(f"an option's cost must be 0, or from 1e-100 to 1e100, not {quoted(pair[0])}")
+    return Option(cost, None if pair[1] in _UNLIMITED else as_days(pair[1], "an option's days"))
+
+
+class Shop:
+    """The options that are worth buying, and the cheapest way to cover any number of days."""
+
+    def __init__(self, options: Iterable[tuple[Exact, Exact]]) -> None:
+        offered = sorted(map(_option, options), key=lambda o: (o.cost, -(o.days or math.inf)))
+        if not 0 < len(offered) <= MOST_OPTIONS:
+            raise BadInput(f"there are {len(offered) or 'no'} options; give from 1 to {MOST_OPTIONS}")
+        self.options: list[Option] = []
+        for option in offered:  # drop each that a cheaper one outlasts
+            if not self.options or (option.days or math.inf) > (self.options[-1].days or math.inf):
+                self.options.append(option)
+        if not self.options[0].cost:
+            del self.options[1:]
+        self._outright = self.options[-1] if self.options[-1].days is None else None
+        self._unit = math.lcm(*(option.cost.denominator for option in self.options))
+        self._rentals = [(int(o.cost * self._unit), o.days, o) for o in self.options if o.days]
+        self._table: Any = np.zeros(1, dtype=np.int64)
+
+    def _rent(self, days: int) -> tuple[int, int, int]:
+        """The least cost of rentals alone, in units; how many of the best-value rental it takes for
+        granted; and the days that are left for the table.
+
+        Among any d other rentals, some have a total length that d divides, and the best-value rental of
+        length d replaces those. So past d × the longest rental, the optimum repeats with period d.
+        """
+        cost, length, _ = self._best
+        periodic_from = length * max((d for _, d, _ in self._rentals if d != length), default=1)
+        taken = max(0, -((periodic_from - days) // length))
+        rest = max(days - taken * length, 0)
+        if rest >= len(self._table):
+            self._fill(rest)
+        return int(self._table[rest]) + taken * cost, taken, rest
+
+    @property
+    def _best(self) -> tuple[int, int, Option]:
+        return min(self._rentals, key=lambda rental: Fraction(rental[0], rental[1]))
+
+    def _fill(self, days: int) -> None:
+        dearest = max(cost for cost, _, _ in self._rentals) * (days + 2)
+        narrow = dearest < 1 << 60
+        if days > MOST_TABLE_DAYS or days * len(self._rentals) * (1 if narrow else 30) > _MOST_TABLE_WORK:
+            raise OverLimit(f"these options need a table of {days:,} days, which is past the limit")
+        size = min(days + days // 4, max(days, MOST_TABLE_DAYS)) + 1
+        table = np.full(size, dearest * 2, dtype=np.int64 if narrow else object)
+        table[0] = 0
+        for cost, length, _ in self._rentals:
+            length = min(length, size)
+            # Row k holds the days kd + 1 … (k + 1)d. Row 0 can also be covered by one rental from nothing.
+            rows = np.resize(table[1:], (-(-(size - 1) // length), length))
+            rows[0] = np.minimum(rows[0], cost)
+            ramp = (np.arange(len(rows)).astype(table.dtype) * cost)[:, None]
+            table[1:] = (np.minimum.accumulate(rows - ramp) + ramp).ravel()[: size - 1]
+        self._table = table
+
+    def cheapest(self, days: int) -> Basket:
+        """A cheapest basket that covers at least `days`."""
+        if self._outright and (not self._rentals or self._never_less(days) >= self._outright.cost):
+            return Basket(((self._outright, 1),))
+        units, taken, rest = self._rent(days)
+        if self._outright and self._outright.cost * self._unit <= units:
+            return Basket(((self._outright, 1),))
+        counts = Counter({self._best[2]: taken})
+        for cost, length, option in reversed(self._rentals):
+            # If k copies fit an optimum then so do fewer, so the most that fit can be found by bisection.
+            low, high = 0, -(-rest // length)
+            while low < high:
+                k = (low + high + 1) // 2
+                fits = int(self._table[max(rest - k * length, 0)]) + k * cost == self._table[rest]
+                low, high = (k, high) if fits else (low, k - 1)
+            counts[option] += low
+            rest = max(rest - low * length, 0)
+        return Basket(tuple(sorted((+counts).items(), key=lambda item: -item[0].cost)))
+
+    def _never_less(self, days: int) -> Fraction:
+        cost, length, _ = self._best
+        return Fraction(cost * days, length * self._unit)
+
+    def longest(self, budget: Fraction) -> Basket:
+        """The basket that covers the most days within a budget. No rental may be free."""
+        if self._outright and self._outright.cost <= budget:
+            return Basket(((self._outright, 1),))
+        cost, length, _ = self._best
+        units = math.floor(budget * self._unit)
+        low, high = units // cost * length, units * length // cost
+        self._rent(high)
+        while low < high:
+            middle = (low + high + 1) // 2
+            low, high = (middle, high) if self._rent(middle)[0] <= units else (low, middle - 1)
+        return self.cheapest(low)

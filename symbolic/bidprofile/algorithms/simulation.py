@@ -1,0 +1,110 @@
+"""Monte Carlo over the real bid and turn sequences. It never uses the cost formula that it checks."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import count, pairwise
+from typing import Any
+
+import numpy as np
+from numpy.polynomial import Chebyshev
+from scipy.special import ndtri
+
+from bidprofile.algorithms.sequences import Driver, Seed, as_amount, generator
+from bidprofile.algorithms.tradeoff import choose_s
+from bidprofile.errors import BadInput, OverLimit
+from bidprofile.expressions.inputs import Exact
+
+MOST_TRIALS = 10**8
+MOST_STEPS = 2_000
+_NEGLIGIBLE = 1e-10
+"""Steps this far below the target are left out. Each is at most 1/e of the next, so their sum is as small."""
+_TABLE = 2048
+_BLOCK = 1 << 15
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """The mean of cost over |target|, with a normal confidence interval."""
+
+    mean: float
+    low: float
+    high: float
+    trials: int
+
+
+def _tabulate(driver: Driver, member: int, n: int, cuts: list[float]) -> Any:
+    """The step's size at evenly spaced shifts in each cell, through a Chebyshev fit of that smooth piece."""
+
+    def sizes(shifts: Any) -> Any:
+        return np.array([float(driver.size(member, n + Fraction(u))) for u in shifts])
+
+    rows = []
+    for low, high in pairwise(cuts):
+        if sizes([high - (high - low) / 64])[0] == 1 == sizes([low + (high - low) / 64])[0]:
+            rows.append(np.ones(_TABLE + 1))  # the plateau, exactly
+        else:
+            rows.append(Chebyshev.interpolate(sizes, 16, [low, high])(np.linspace(low, high, _TABLE + 1)))
+    table = np.concatenate(rows)
+    return np.maximum(table, 1) if member == 0 and n >= 0 else table
+
+
+def _steps(driver: Driver, target: float, cuts: list[float]) -> list[tuple[int, Any]]:
+    """Every step that some shift pays for, as (member, table)."""
+    side, last = int(target < 0), 0
+    while driver.size(side, Fraction(last) + Fraction(1, 10**9)) < abs(target):
+        last += 1
+        if last > MOST_STEPS:
+            raise OverLimit(f"the target is past the limit of {MOST_STEPS:,} steps beyond the prediction")
+    first = next(n for n in count(0, -1) if driver.size(driver.order - 1, Fraction(n)) < _NEGLIGIBLE * abs(target))
+    while last > first and driver.size(side, Fraction(last - 1)) >= abs(target):
+        last -= 1
+    return [(m, _tabulate(driver, m, n, cuts)) for n in range(first, last + 1) for m in range(driver.order)]
+
+
+def simulate(
+    problem: str,
+    target: Exact,
+    *,
+    s: Exact = None,
+    robustness: Exact = None,
+    consistency: Exact = None,
+    trials: int = 1_000_000,
+    level: float = 0.99,
+    seed: Seed = None,
+) -> Simulation:
+    """Run the strategy against `target`, the true target divided by the prediction, at random shifts."""
+    driver = Driver(problem, choose_s(problem, s, robustness, consistency))
+    goal, rng = float(as_amount(target, "target")), generator(seed)
+    if goal < 0 and driver.order == 1:
+        raise BadInput("the target must be positive")
+    if not isinstance(trials, int) or not 2 <= trials <= MOST_TRIALS:
+        raise OverLimit(f"trials must be a whole number from 2 to {MOST_TRIALS:,}")
+    if not 0 < level < 1:
+        raise BadInput("the confidence level must lie between 0 and 1")
+    knee = driver.knee()
+    cuts = [0.0, knee, 1.0] if 1e-9 < knee < 1 - 1e-9 else [0.0, 1.0]
+    steps = [(member, table, np.append(np.diff(table), 0)) for member, table in _steps(driver, goal, cuts)]
+    total = squares = 0.0
+    for done in range(0, trials, _BLOCK):
+        ratios = _play(steps, cuts, 1 - rng.random(min(_BLOCK, trials - done)), goal, driver.order)
+        total, squares = total + float(ratios.sum()), squares + float(np.square(ratios).sum())
+    mean = total / trials
+    error = float(ndtri((1 + level) / 2)) * (max(squares / trials - mean**2, 0) / (trials - 1)) ** 0.5
+    return Simulation(mean, mean - error, mean + error, trials)
+
+
+def _play(steps: list[tuple[int, Any, Any]], cuts: list[float], shifts: Any, target: float, order: int) -> Any:
+    edges = np.array(cuts)
+    cell = np.searchsorted(edges, shifts) - 1
+    position = (shifts - edges[cell]) / np.diff(edges)[cell] * _TABLE
+    whole = position.astype(np.intp)
+    index, fraction = cell * (_TABLE + 1) + whole, position - whole
+    cost, searching = np.zeros(len(shifts)), np.ones(len(shifts), dtype=bool)
+    for member, table, slopes in steps:
+        size = table.take(index) + slopes.take(index) * fraction
+        missed = searching & (size < abs(target)) if member == int(target < 0) else searching
+        cost += size * (searching if order == 1 else missed)
+        searching = missed
+    return cost / target if order == 1 else 1 + 2 * cost / abs(target)

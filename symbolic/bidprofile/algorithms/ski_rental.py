@@ -1,0 +1,81 @@
+"""Appendix B: multi-option ski rental, by spending each bid on as many days as it buys."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from bidprofile.algorithms.offline import Basket, Shop, as_days
+from bidprofile.algorithms.sequences import Driver, Seed, generator
+from bidprofile.algorithms.tradeoff import choose_s
+from bidprofile.errors import OverLimit
+from bidprofile.expressions.inputs import Exact
+
+MOST_PURCHASES = 100_000
+
+
+@dataclass(frozen=True)
+class Purchase:
+    """On `day`, the first that is not yet covered, buy `basket`, which costs at most `bid`."""
+
+    day: int
+    bid: Fraction
+    basket: Basket
+
+
+class SkiRental:
+    """One run of the randomized algorithm. Iterate for its purchases, which go on while days are finite.
+
+    `options` are pairs (cost, days), with None or "inf" for unlimited days.
+
+    >>> plan = SkiRental([(1, 1), (5, 7), (40, None)], predicted_days=30, robustness=4, seed=1)
+    >>> plan.cost(30), plan.optimum(30).cost
+    (Fraction(25, 1), Fraction(22, 1))
+    """
+
+    def __init__(
+        self,
+        options: Iterable[tuple[Exact, Exact]],
+        predicted_days: Exact,
+        *,
+        s: Exact = None,
+        robustness: Exact = None,
+        consistency: Exact = None,
+        seed: Seed = None,
+    ) -> None:
+        self._shop, self._predicted = Shop(options), as_days(predicted_days, "the predicted days")
+        self._driver = Driver("bidding", choose_s("bidding", s, robustness, consistency))
+        self._shift = 1 - Fraction(generator(seed).random())
+
+    def optimum(self, days: Exact) -> Basket:
+        """The cheapest purchase for someone who knows the number of days."""
+        return self._shop.cheapest(as_days(days, "the days"))
+
+    def __iter__(self) -> Iterator[Purchase]:
+        day, least = 1, self._shop.options[0].cost
+        predicted = self._shop.cheapest(self._predicted)
+        # With a free option nothing is at stake, and it is simply taken again whenever it runs out.
+        budgets = self._driver.run(predicted.cost, least, self._shift) if least else iter(Fraction, None)
+        for budget in (Fraction(bid) for bid in budgets):
+            basket = self._shop.longest(budget) if least else predicted
+            yield Purchase(day, budget, basket)
+            if not isinstance(basket.days, int):
+                return
+            day += basket.days
+
+    def purchases(self, days: Exact) -> list[Purchase]:
+        """The purchases made if skiing ends after `days`."""
+        last, made = as_days(days, "the days"), list[Purchase]()
+        if not self._shop.options[0].cost:
+            return [Purchase(1, Fraction(), self._shop.cheapest(last))]
+        for purchase in self:
+            made.append(purchase)
+            if purchase.day + purchase.basket.days > last:
+                return made
+            if len(made) >= MOST_PURCHASES:
+                break
+        raise OverLimit(f"the plan is past the limit of {MOST_PURCHASES:,} purchases")
+
+    def cost(self, days: Exact) -> Fraction:
+        return sum((purchase.basket.cost for purchase in self.purchases(days)), Fraction())
