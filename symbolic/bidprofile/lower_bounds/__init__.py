@@ -1,0 +1,1 @@
+"""Certified lower bounds for linear search. These go beyond the paper: see docs/lower-bound.md."""

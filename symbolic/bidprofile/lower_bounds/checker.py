@@ -1,0 +1,173 @@
+"""Checks a lower-bound certificate for linear search, in exact rationals.
+
+This file imports only the standard library and trusts nothing in its input.
+
+A certificate gives two non-increasing, piecewise linear functions W₊ and W₋ of the distance from the
+origin, constant before their first node and 0 from their last. Put V₊(u) = W₊(u) + [u < 1] and V₋ = W₋.
+
+    m = ∫ u (−W₊′) du + ∫ u (−W₋′) du
+    P = the least Σ yⱼ (V_side(j)(yⱼ) + V_other(yⱼ₋₁)), over turning distances yⱼ at the nodes, with
+        y₀ = 0, that alternate sides and end at a node where V is 0
+
+Then every randomized strategy has  consistency ≥ 1 + 2P − (robustness − 1) m.
+docs/lower-bound.md proves that. This file computes P and m, and compares with the claim.
+"""
+
+import json
+import re
+from collections import deque
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+
+FORMAT = "bidprofile-search-bound/1"
+MOST_BYTES = 64 << 20
+MOST_NODES = 500_000
+MOST_WORK = 2 * 10**12
+"""Bound on the summed squared bit lengths of the sums. Many unrelated denominators make them long."""
+
+_NUMBER = re.compile(r"-?(?:[0-9]{1,1000}/[0-9]{1,1000}|[0-9]{1,1000}(?:\.[0-9]{1,1000})?(?:[eE][-+]?[0-9]{1,3})?)")
+
+Nodes = list[tuple[Fraction, Fraction]]
+
+
+class Malformed(ValueError):
+    """The text is not a certificate. The message names the cause."""
+
+
+@dataclass(frozen=True)
+class Checked:
+    robustness: Fraction
+    claimed: Fraction
+    path: Fraction
+    mass: Fraction
+    nodes: int
+
+    def bound_at(self, robustness: Fraction) -> Fraction:
+        """The least consistency that the weights allow. It holds for every robustness."""
+        return 1 + 2 * self.path - (robustness - 1) * self.mass
+
+    @property
+    def bound(self) -> Fraction:
+        return self.bound_at(self.robustness)
+
+    @property
+    def proved(self) -> bool:
+        return self.claimed <= self.bound
+
+
+def check(text: str | bytes) -> Checked:
+    if len(text) > MOST_BYTES:
+        raise Malformed(f"the certificate is past the size limit of {MOST_BYTES >> 20} MiB")
+    try:
+        data = json.loads(text, object_pairs_hook=_without_repeats)
+    except (ValueError, RecursionError) as error:
+        raise Malformed(f"not valid JSON: {error}") from None
+    if not isinstance(data, dict) or data.get("format") != FORMAT:
+        found = data.get("format") if isinstance(data, dict) else None
+        raise Malformed(f"unknown format {str(found)[:60]!r}; expected {FORMAT!r}")
+    robustness, claimed = (_number(data.get(key), key) for key in ("robustness", "consistency_at_least"))
+    if robustness < 1:
+        raise Malformed("robustness must be at least 1")
+    plus, minus = _nodes(data.get("plus"), "plus"), _nodes(data.get("minus"), "minus")
+    if not any(distance == 1 for distance, _ in plus):
+        raise Malformed("plus must have a node at distance 1, the prediction")
+    with_prediction = [(distance, weight + (distance < 1)) for distance, weight in plus]
+    path = shortest_path(with_prediction, minus, starts=(plus[0][1] + 1, minus[0][1]))
+    return Checked(robustness, claimed, path, _mass(plus) + _mass(minus), len(plus) + len(minus))
+
+
+def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    if len(dict(pairs)) < len(pairs):
+        raise ValueError("a key appears twice")
+    return dict(pairs)
+
+
+def _number(text: object, place: str) -> Fraction:
+    if text is None:
+        raise Malformed(f"{place} is missing")
+    if not isinstance(text, str) or not _NUMBER.fullmatch(text) or re.search("/0+$", text):
+        raise Malformed(f"{place} must be a string with an exact decimal or fraction of at most 1,000 digits")
+    return Fraction(text)
+
+
+def _nodes(pairs: object, side: str) -> Nodes:
+    if not isinstance(pairs, list) or not pairs or not all(isinstance(p, list) and len(p) == 2 for p in pairs):
+        raise Malformed(f"{side} must be a list of pairs [distance, weight], with at least one pair")
+    if len(pairs) > MOST_NODES:
+        raise Malformed(f"{side} is past the limit of {MOST_NODES:,} nodes")
+    nodes = [(_number(u, f"{side}[{i}]"), _number(w, f"{side}[{i}]")) for i, (u, w) in enumerate(pairs)]
+    for i, ((u, w), (next_u, next_w)) in enumerate(pairwise(nodes), 1):
+        if next_u <= u:
+            raise Malformed(f"the distances must increase, and {side}[{i}] does not")
+        if next_w > w:
+            raise Malformed(f"the weights must not increase, and {side}[{i}] does")
+    if nodes[0][0] < 0 or nodes[-1][1] != 0:
+        raise Malformed(f"{side} must start at a distance of 0 or more, and end with the weight 0")
+    return nodes
+
+
+def _refuse_past(work: int) -> int:
+    if work > MOST_WORK:
+        raise Malformed("the exact sums are past the size limit: use decimals, or fewer denominators")
+    return work
+
+
+def _mass(nodes: Nodes) -> Fraction:
+    """On a cell the density is constant, so its weight sits on average at its midpoint."""
+    total, work = Fraction(0), 0
+    for (u, w), (next_u, next_w) in pairwise(nodes):
+        total += (w - next_w) * (u + next_u)
+        work = _refuse_past(work + 100 * total.denominator.bit_length())
+    return total / 2
+
+
+class _Envelope:
+    """The least of some lines. Slopes must come in falling order, and questions in rising order."""
+
+    def __init__(self) -> None:
+        self._lines: deque[tuple[Fraction, Fraction]] = deque()
+
+    def add(self, slope: Fraction, height: Fraction) -> None:
+        while len(self._lines) > 1:
+            (a, p), (b, q) = self._lines[-2], self._lines[-1]
+            # The middle line stays only if it undercuts the first before the new line undercuts it.
+            if (q - p) * (b - slope) < (height - q) * (a - b):
+                break
+            self._lines.pop()
+        self._lines.append((slope, height))
+
+    def least(self, v: Fraction) -> Fraction:
+        best = self._lines[0][0] * v + self._lines[0][1]
+        while len(self._lines) > 1 and (following := self._lines[1][0] * v + self._lines[1][1]) <= best:
+            self._lines.popleft()
+            best = following
+        return best
+
+
+def shortest_path(plus: Nodes, minus: Nodes, starts: tuple[Fraction, Fraction]) -> Fraction:
+    """P, for nodes given as (distance, V). `starts` are V₊(0) and V₋(0).
+
+    Let togo(i) be the least cost that is still to pay after a turn at node i. It is 0 where V is 0, and
+    otherwise the least, over the nodes j of the other side, of yⱼ V(i) + (yⱼ V(j) + togo(j)): each j
+    is a line in V(i). So togo grows with V, and Dijkstra's algorithm, run backwards, settles each side's
+    nodes from the outside in. At each step it has only the next node of each side to choose from.
+    """
+    waiting, lines, work = (list(plus), list(minus)), (_Envelope(), _Envelope()), 0
+
+    def settle(side: int, togo: Fraction) -> None:
+        y, v = waiting[side].pop()
+        lines[side].add(y, y * v + togo)
+
+    for side in (0, 1):
+        settle(side, Fraction(0))  # the last node of a side has V = 0
+    while waiting[0] or waiting[1]:
+        offers = []
+        for side in (0, 1):
+            if waiting[side]:
+                v = waiting[side][-1][1]
+                offers.append((lines[1 - side].least(v) if v else v, side))
+        togo, side = min(offers)
+        settle(side, togo)
+        work = _refuse_past(work + max(togo.numerator, togo.denominator).bit_length() ** 2)
+    return min(lines[1 - side].least(starts[side]) for side in (0, 1))
