@@ -1,0 +1,43 @@
+"""Lemma 19: a bidder gives an algorithm for multi-option ski rental with the same guarantees."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from hypothesis import strategies as st
+
+from bidprofile import SkiRental, bidding_cost, bids
+from bidprofile.claims import Claim, Erratum, at_most, tested
+from bidprofile.claims.comparisons import Comparison
+from bidprofile.expressions.inputs import Exact
+from bidprofile.strategies import fractions, ski_options
+from bidprofile_proofs import corollary05
+
+SOURCE = "Lemma 19"
+
+
+@tested(
+    "the running renter covers the days, and pays no more than its bidder does for the fixed target OPT(T)",
+    {
+        "options": ski_options(),
+        "s": fractions("0.1", 1, 90),
+        "days": st.tuples(st.integers(1, 150), st.integers(1, 150)),
+        "seed": st.integers(0, 999),
+    },
+    uses=[corollary05.running_bidder],
+)
+def running_renter(options: Exact, s: Exact, days: tuple[int, int], seed: int) -> Iterator[Comparison]:
+    predicted, actual = days
+    rental = SkiRental(options, predicted, s=s, seed=seed)
+    first, prediction, target = (rental.optimum(n).cost for n in (1, predicted, actual))
+    yield at_most(actual, min(actual, sum(purchase.basket.days for purchase in rental.purchases(actual))))
+    offered = (Fraction(bid) for bid in bids(prediction, s=s, smallest=first, seed=seed))
+    yield at_most(rental.cost(actual), bidding_cost(offered, target))
+
+
+# For G = e^x, the bids up to the one after x′ sum to e²/(e − 1) times x′, whatever U is.
+random_target = Erratum(
+    "the proof's target x′ + ε depends on the random bids, so robustness does not apply to it; OPT(T) serves",
+    printed=Claim("exp(u + 1)*e/(e - 1) <= rho(1)*exp(u)", "0 < u <= 1"),
+    witness={"u": "1"},
+    correction=running_renter,
+)

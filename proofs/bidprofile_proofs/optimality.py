@@ -1,0 +1,86 @@
+"""The search algorithm is Pareto-optimal. The paper conjectures this; the proof is this project's own.
+
+docs/lower-bound.md holds the written proof. These are its identities.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any
+
+from bidprofile import G_minus, G_plus
+from bidprofile.arithmetic.certified import certify
+from bidprofile.claims import Claim, Unchecked, ball, below, equal, tested
+from bidprofile.claims.comparisons import Comparison
+from bidprofile.lower_bounds.adjoint import Adjoint
+from bidprofile.profiles.paper import paper_profile
+from bidprofile.strategies import fractions
+from bidprofile_proofs import lemma15, theorem16
+from bidprofile_proofs.printed import SEARCH, SEARCH_FLAT_RANGE, SEARCH_RANGE
+
+SOURCE = "Beyond the paper"
+
+# Left of 0 the adjoint equations have the solutions v = 1 + w₊ and w = w₋ below.
+
+_LEFT = SEARCH | {
+    "v": "A*exp(-2*s*x) + B",
+    "w": "A*exp(-s)*exp(-2*s*x) - B",
+    "w_before": "A*exp(-s)*exp(-2*s*(x - 1)) - B",
+}
+_CLOSED_FORM = {"A": "1/(1 + exp(-s))", "B": "A*exp(-s)"} | _LEFT
+
+plus_equation = Claim("-rho*diff(v, x) == v + w_before", SEARCH_RANGE, _LEFT)
+minus_equation = Claim("-rho*diff(w, x) == v + w", SEARCH_RANGE, _LEFT)
+
+# For s ≤ s_K they start from 0 at x = 0, and that is the whole solution.
+
+weights_start_at_zero = Claim("v - 1 == w == 0", [SEARCH_FLAT_RANGE, "x == 0"], _CLOSED_FORM)
+weights_fall = Claim("diff(v, x) < 0", [SEARCH_FLAT_RANGE, "x <= 0"], _CLOSED_FORM)
+value_is_chi = Claim("1 + 2*integral(w_before, x, 0, 1) == chi_ls(s)", SEARCH_FLAT_RANGE, _CLOSED_FORM)
+jump_is_free = Claim(
+    "G_plus(s, 0)*(v + w_before) + G_minus(s, 0) == w_before", [SEARCH_FLAT_RANGE, "x == 0"], _CLOSED_FORM
+)
+
+# For s > s_K they exist by monotone iteration, below a multiple of (e^(−2cx), e^(−c − 2cx)).
+
+_ROOM = ["c > 0", "rho > 0"]
+
+plus_sweep = Claim(
+    "integral(exp(2*c*t) + exp(-c)*exp(2*c*(t + 1)), t, -inf, -x)/rho == (1 + exp(c))/(2*c*rho)*exp(-2*c*x)", _ROOM
+)
+minus_sweep = Claim(
+    "integral(exp(2*c*t) + exp(-c)*exp(2*c*t), t, -inf, -x)/rho == (1 + exp(c))/(2*c*rho)*exp(-c)*exp(-2*c*x)", _ROOM
+)
+source_is_absorbed = Claim("y <= exp(y)", "y >= 0")
+
+# The two potentials' identities have derivative 0. A letter with d before it is a derivative, which the
+# tight equations and the adjoint equations give; G and H are G₋(x) and G₊(x + 1), or G₊(x) and G₋(x).
+
+_DERIVATIVES = {"dG": "(G + H)/rho", "dw": "-(v + w)/rho"}
+
+potential_is_constant = Claim("dG*(w + v) + G*(dw + u) + H*dw - G*u == 0", ["rho > 0", "G > 0"], _DERIVATIVES)
+
+
+@tested(
+    "past s_K, the directly solved weights are positive and falling, and make the jump of G₊ free",
+    {"s": fractions("0.59", "1.27", 680), "x": fractions(0, 12, 120)},
+)
+def solved_weights(s: Fraction, x: Fraction) -> Iterator[Comparison]:
+    def weight(member: int, at: Fraction) -> Any:
+        return ball(certify(lambda ar: ar.hull(Adjoint(paper_profile(ar, 2, ball(s))).weight, member, ball(at)), 20))
+
+    for member in (0, 1):
+        yield below(0, weight(member, x + 1))
+        yield below(weight(member, x + 1), weight(member, x))
+    after = weight(0, Fraction()) + weight(1, Fraction(-1))
+    yield equal(ball(G_plus(s, 0)) * (1 + after) + ball(G_minus(s, 0)), after)
+
+
+theorem = Unchecked(
+    "for 0 < s ≤ s_*, every ρ_LS(s)-robust strategy has consistency at least χ_LS(s)",
+    "a written proof by a potential, not refereed; its identities are proved here, and its limits are not",
+    uses=[
+        *(plus_equation, minus_equation, weights_start_at_zero, weights_fall, value_is_chi, jump_is_free),
+        *(plus_sweep, minus_sweep, source_is_absorbed, lemma15.room_for_c),
+        *(potential_is_constant, solved_weights, theorem16.profile_conditions),
+    ],
+)

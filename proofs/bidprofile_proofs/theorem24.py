@@ -1,0 +1,148 @@
+"""Theorem 24: a lower bound for linear search, by Yao's principle."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import pairwise
+
+from bidprofile import Turns, evaluate, search_cost
+from bidprofile.claims import Claim, Erratum, Unchecked, at_most, equal, tested
+from bidprofile.claims.comparisons import Comparison
+from bidprofile.expressions.inputs import as_rational
+from bidprofile.strategies import fractions, search_paths
+from bidprofile_proofs.printed import YAO, YAO_RANGE
+
+SOURCE = "Theorem 24"
+
+_LOSS = YAO | {
+    "first": "1/alpha_1",
+    "second": "c + lambda",
+    "third": "1 + (alpha_1/alpha_2 + 1)*lambda",
+    "numerator": "-t^5 + 10*t^3 + 28*t^2 + 27*t + 8",
+}
+
+# The distribution.
+
+positive_parts = Claim("min(t^2*(t + 2), t*(t + 2), t^2 + t + 1, D) > 0", YAO_RANGE, YAO)
+slack_of_alpha = Claim("t^2 + t + 1 - t^2*(t + 2) == (t + 1)*(1 - t^2) >= 0", YAO_RANGE)
+support = Claim("0 < alpha_1 <= 1", YAO_RANGE, YAO, uses=[positive_parts, slack_of_alpha])
+other_support = Claim("alpha_2 > 0", YAO_RANGE, YAO)
+normaliser = Claim(
+    "c*alpha_1^2/2 + alpha_2^2/2 == t^2*(t + 2)^2*(c*t^2 + 1)/(2*(t^2 + t + 1)^2)"
+    " == t^2*(t + 2)*((2*t + 1)*t + (t + 2))/(2*(t^2 + t + 1)^2) == alpha_1",
+    YAO_RANGE,
+    YAO,
+)
+total_probability = Claim(
+    "(integral(c*T, T, 0, alpha_1) + integral(T, T, 0, alpha_2))/alpha_1 == 1", YAO_RANGE, YAO, uses=[normaliser]
+)
+multiplier = Claim("lambda >= 0", YAO_RANGE, YAO)
+multiplier_vanishes = Erratum(
+    "the proof asks for λ > 0, but λ = 0 at t = 1; the argument needs only λ ≥ 0",
+    printed=Claim("lambda > 0", YAO_RANGE, YAO),
+    witness={"t": "1"},
+    correction=multiplier,
+)
+
+# A path's cost. u and v are the distances reached on the plus and the minus side.
+
+unfound_weight = Claim(
+    "c*integral(1, T, u, alpha_1) + integral(1, T, v, alpha_2) == c*(alpha_1 - u) + (alpha_2 - v)", YAO_RANGE, YAO
+)
+concave_in_a_plus_turn = Claim("diff(diff(u*(c*(alpha_1 - u) + (alpha_2 - v)), u), u) < 0", YAO_RANGE, YAO)
+concave_in_a_minus_turn = Claim("diff(diff(v*(c*(alpha_1 - u) + (alpha_2 - v)), v), v) == -2", YAO_RANGE, YAO)
+
+
+def _parameters(t: Fraction) -> list[Fraction]:
+    return [as_rational(evaluate(YAO[name], t=t), name) for name in ("c", "alpha_1", "alpha_2", "lambda")]
+
+
+def _objective(turns: Sequence[Fraction], t: Fraction) -> Fraction:
+    """E[cost/|T|] + λ cost(+1), with μ integrated between one turn and the next on each side."""
+    c, alpha_1, alpha_2, weight = _parameters(t)
+    total = 1 + weight * Fraction(search_cost(turns, 1))
+    for side, density, reach in ((1, c, alpha_1), (-1, Fraction(1), alpha_2)):
+        cuts = sorted({Fraction(), reach, *(side * y for y in turns if 0 < side * y < reach)})
+        for near, far in pairwise(cuts):
+            total += (Fraction(search_cost(turns, side * far)) - far) * density * (far - near) / alpha_1
+    return total
+
+
+_PATHS = {"path": search_paths(), "t": fractions("0.01", 1, 99)}
+
+
+@tested(
+    "with the other side's distance carried over from step j − 1, the sum over states gives the objective",
+    _PATHS,
+    uses=[total_probability, unfound_weight],
+)
+def state_formula(path: Turns, t: Fraction) -> Iterator[Comparison]:
+    c, alpha_1, alpha_2, weight = _parameters(t)
+    turns = [max(-alpha_2, min(path[n], Fraction(1))) for n in range(30)]
+    plus, minus, total = Fraction(), Fraction(), 1 + weight
+    for y in turns:
+        plus, minus = (y, minus) if y > 0 else (plus, -y)
+        total += 2 * abs(y) * ((c * max(alpha_1 - plus, Fraction()) + alpha_2 - minus) / alpha_1 + weight * (plus < 1))
+    yield equal(total, _objective(turns, t))
+
+
+circular_update = Erratum(
+    "the proof's state update takes u₊ from step j itself, which fixes nothing; it means step j − 1",
+    printed=Claim("u_now == u_before", ["u_before >= 0", "u_now == u_now"]),
+    witness={"u_before": "1", "u_now": "2"},
+    correction=state_formula,
+)
+
+# The three candidates, and the line that they give.
+
+first_path = Claim("2/alpha_1*1*alpha_2 == 2*alpha_2*first == 2/t", YAO_RANGE, _LOSS)
+second_path = Claim("2/alpha_1*alpha_2*c*alpha_1 + 2*lambda*alpha_2 == 2*alpha_2*second == 2/t", YAO_RANGE, _LOSS)
+third_path = Claim(
+    "2/alpha_1*alpha_1*alpha_2 + 2*lambda*(alpha_1 + alpha_2) == 2*alpha_2*third == 2/t", YAO_RANGE, _LOSS
+)
+
+
+@tested(
+    "every path's objective is at least 1 + λ + 2/t",
+    _PATHS,
+    uses=[
+        *(state_formula, support, other_support, concave_in_a_plus_turn, concave_in_a_minus_turn),
+        *(first_path, second_path, third_path),
+    ],
+)
+def no_path_is_cheaper(path: Turns, t: Fraction) -> Iterator[Comparison]:
+    yield at_most(1 + _parameters(t)[3] + 2 / t, _objective([path[n] for n in range(30)], t))
+
+
+averaging = Unchecked(
+    "a bound for every deterministic path holds in the mean for every randomized algorithm",
+    "an exchange of two expectations (Tonelli's theorem)",
+    uses=[no_path_is_cheaper, multiplier],
+)
+line = Claim(
+    "t^2*(t + 2)/2*(R + lambda*X - (1 + lambda + 2/t)) == t^2*(t + 2)*(R - 1)/2 + (1 - t^2)*(X - 1)/2 - t*(t + 2)",
+    YAO_RANGE,
+    YAO,
+    uses=[averaging],
+)
+solved = Claim("(1 - (1 - t^2)*(t + 2)/D)/t == 2*(t^2 + t + 1)/D/t", YAO_RANGE, YAO)
+point_on_the_line = Claim(
+    "t^2*(t + 2)*(rho_LS - 1)/2 + (1 - t^2)*t*(t + 2)^2/D == t*(t + 2)", YAO_RANGE, YAO, uses=[line, solved]
+)
+robustness = Claim("yao_rho(t) == rho_LS", YAO_RANGE, YAO, uses=[point_on_the_line])
+consistency = Claim("yao_chi(t) == chi_LS", YAO_RANGE, YAO)
+
+# The constant 3/2.
+
+remainder = Claim(
+    "rho_LS - D/(t*(t + 2)^2) == 1 + (-t^6 + 10*t^4 + 28*t^3 + 27*t^2 + 8*t)/(t*D*(t + 2)^2)"
+    " == 1 + numerator/(D*(t + 2)^2)",
+    YAO_RANGE,
+    _LOSS,
+)
+remainder_at_zero = Claim("1 + numerator/(D*(t + 2)^2) == 3/2", "t == 0", _LOSS)
+three_halves = Claim(
+    "(chi_LS - 1)/4 <= rho_LS - 2/(chi_LS - 1) - 3/2 <= (chi_LS - 1)/2",
+    YAO_RANGE,
+    YAO,
+    uses=[robustness, consistency, remainder, remainder_at_zero],
+)
