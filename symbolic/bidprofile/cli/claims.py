@@ -1,0 +1,133 @@
+"""`check` and `verify`."""
+
+import json
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from bidprofile.cli.status import DONE, FAILED, NOT_DECIDED
+from bidprofile.cli.terminal import Json, with_progress
+
+if TYPE_CHECKING:
+    from bidprofile.claims.running import Run
+
+Examples = Annotated[int | None, typer.Option(help="Random examples for each claim.")]
+Seed = Annotated[int, typer.Option(help="Seed of the random examples.")]
+Budget = Annotated[int | None, typer.Option(help="Steps of the prover for each claim (default 30000).")]
+Workers = Annotated[int | None, typer.Option("--jobs", min=1, max=256, help="Worker processes.")]
+
+
+def _given(**options: int | None) -> dict[str, Any]:
+    return {name: value for name, value in options.items() if value is not None}
+
+
+@contextmanager
+def _scratch_for_hypothesis() -> Iterator[None]:
+    """Keeps Hypothesis from leaving a cache directory where the user works."""
+    import tempfile
+
+    from hypothesis.configuration import set_hypothesis_home_dir
+
+    with tempfile.TemporaryDirectory() as directory:
+        set_hypothesis_home_dir(directory)
+        try:
+            yield
+        finally:
+            set_hypothesis_home_dir(None)
+
+
+def check(
+    claim: Annotated[str, typer.Argument(help='For example "chi(s) <= rho(s)".')],
+    where: Annotated[list[str] | None, typer.Option("--for", help='For example "0 < s <= 1". May repeat.')] = None,
+    budget: Budget = None,
+    examples: Examples = None,
+    seed: Seed = 0,
+) -> None:
+    """Prove or refute an identity or inequality in up to two variables."""
+    from bidprofile.claims import checking
+
+    with _scratch_for_hypothesis():
+        finding = checking.check(claim, where or (), seed=seed, **_given(budget=budget, examples=examples))
+    first, *details = str(finding).split("\n")
+    how = first.partition(", ")[2]
+    print(finding.status, *([f"{how}: {details[0]}", *details[1:]] if how else details), sep="\n")
+    if "budget ran out" in finding.evidence:
+        print("a larger --budget may settle it")
+    raise typer.Exit({checking.PROVED: DONE, checking.REFUTED: FAILED}.get(finding.status, NOT_DECIDED))
+
+
+def run_ledger(targets: list[str], jobs: int | None, **options: Any) -> "Run":
+    from concurrent.futures import ProcessPoolExecutor
+
+    from bidprofile.claims.running import verify
+
+    workers = jobs or (1 if targets else min(os.cpu_count() or 1, 8))
+    pool = ProcessPoolExecutor(workers) if workers > 1 else None
+    try:
+        with _scratch_for_hypothesis():
+            return verify(
+                *targets,
+                executor=pool,
+                progress=lambda items, n: with_progress(items, n, "claims"),
+                **_given(**options),
+            )
+    finally:
+        if pool:
+            pool.shutdown(cancel_futures=True)
+
+
+def status_of(run: "Run") -> int:
+    return DONE if run.passed else FAILED if run._with_status("refuted") or run.undisturbed else NOT_DECIDED
+
+
+def _certificate(path: str) -> dict[str, Any]:
+    from bidprofile.arithmetic.rounding import as_fmpq, exact_text, round_rational
+    from bidprofile.lower_bounds.files import check_certificate
+
+    checked = check_certificate(path)
+    robustness, claimed = (exact_text(as_fmpq(value)) for value in (checked.robustness, checked.claimed))
+    reached = round_rational(as_fmpq(checked.bound), 15, "down")
+    return {
+        "id": path,
+        "source": "certificate",
+        "status": "proved" if checked.proved else "refuted",
+        "statement": f"every search strategy with robustness {robustness} has consistency at least {claimed}",
+        "evidence": f"its {checked.nodes:,} nodes prove {'' if checked.proved else 'only '}{reached}, rounded down",
+    }
+
+
+def verify(
+    targets: Annotated[
+        list[str] | None, typer.Argument(help='A statement ("Lemma 20"), a claim id, claims.py or bound.json.')
+    ] = None,
+    as_json: Json = False,
+    mutate: Annotated[bool, typer.Option("--mutate", help="Also show that each check can fail.")] = False,
+    band: Annotated[bool, typer.Option("--band", help="Add the slow bands of lower bounds.")] = False,
+    examples: Examples = None,
+    seed: Seed = 0,
+    budget: Budget = None,
+    jobs: Workers = None,
+) -> None:
+    """Check the paper statement by statement, or a file of claims, or a certificate."""
+    files = [t for t in targets or [] if t.lower().endswith(".json") or (os.path.isfile(t) and Path(t).suffix != ".py")]
+    rest = [target for target in targets or [] if target not in files]
+    certificates = [_certificate(path) for path in files]
+    status = DONE if all(found["status"] == "proved" for found in certificates) else FAILED
+    result: dict[str, Any] = {"claims": []}
+    lines = [
+        f"{'proved' if c['status'] == 'proved' else 'not proved'}: {c['statement']}\n  {c['id']}: {c['evidence']}"
+        for c in certificates
+    ]
+    if rest or not files:
+        from bidprofile.report.text import details, summary
+
+        run = run_ledger(rest, jobs, examples=examples, seed=seed, budget=budget, mutate=mutate, slow=band)
+        result, status = run.as_json(), status or status_of(run)
+        lines += (details if rest else summary)(run)
+    result |= {"passed": status == DONE, "claims": result["claims"] + certificates}
+    print(json.dumps(result, indent=1) if as_json else "\n".join(lines))
+    raise typer.Exit(status)

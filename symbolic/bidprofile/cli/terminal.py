@@ -1,0 +1,32 @@
+"""Shared options, and progress on standard error."""
+
+from __future__ import annotations
+
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from typing import Annotated, TypeVar
+
+import typer
+
+T = TypeVar("T")
+
+Digits = Annotated[int, typer.Option(help="Significant digits, up to 100,000.")]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Jobs = Annotated[int, typer.Option(min=1, max=256, help="Worker processes.")]
+
+
+def with_progress(items: Iterable[T], total: int | None, label: str) -> Iterator[T]:
+    """Pass the items through. On a terminal, show a bar once half a second has gone by."""
+    items = iter(items)
+    if sys.stderr.isatty():
+        start = time.monotonic()
+        for done, item in enumerate(items, 1):
+            yield item
+            if time.monotonic() - start > 0.5:
+                from rich.console import Console
+                from rich.progress import Progress
+
+                with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+                    yield from bar.track(items, total, completed=done, description=label)
+    yield from items

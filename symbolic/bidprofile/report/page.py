@@ -1,0 +1,136 @@
+"""A run of the ledger as one web page that needs no network and no script."""
+
+from __future__ import annotations
+
+import base64
+import platform
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from html import escape
+from importlib.metadata import version
+from importlib.resources import files
+
+from latex2mathml.converter import convert
+
+import bidprofile
+from bidprofile.claims.checking import ERRATUM, STATUSES
+from bidprofile.claims.running import Run
+from bidprofile.plots.gallery import GALLERY, draw, render
+from bidprofile.report.graph import anchor, css_class, graph
+from bidprofile.report.text import totals, weak_supports
+from bidprofile.tables.table import table
+
+_MEANINGS = (
+    "holds on its whole domain, by an exact normal form or by intervals",
+    "held on random examples, which is no proof",
+    "false as printed, with a witness and a checked correction",
+    "a step that no machine here has checked",
+    "false, with a witness",
+    "neither proved nor refuted",
+)
+_TABLES = {
+    "Bidding": (["rho(s)", "chi(s)", "G(s, 0)"], "0.1:1:0.1"),
+    "Linear search": (["rho_ls(s)", "chi_ls(s)", "K(s)"], "0.1:0.5:0.2,s_K,0.7:1.1:0.2,s_star"),
+}
+_LIBRARIES = ("python-flint", "sympy", "mpmath", "hypothesis", "numpy", "matplotlib")
+
+
+def _badge(status: str, text: str = "") -> str:
+    return f'<span class="badge {css_class(status)}">{escape(text or status)}</span>'
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """The cells are HTML already."""
+    body = "".join("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) + "</tr>" for row in rows)
+    return f'<div class="scroll"><table><tr>{"".join(f"<th>{cell}</th>" for cell in header)}</tr>{body}</table></div>'
+
+
+def _claim(run: Run, key: str, anchored: bool = True) -> str:
+    entry, finding = run._ledger.entries[key], run.findings[key]
+    status, *evidence = str(finding).split("\n")
+    name = f' id="{anchor(key)}"' * anchored
+    parts = [f'<div class="claim {css_class(finding.status)}"{name}>']
+    parts.append(f"<p>{_badge(finding.status, status)} <code>{escape(key)}</code></p>")
+    formulas = entry.claim._formulas()
+    if finding.status == ERRATUM or not formulas:
+        parts.append(f"<p>{escape(entry.source + ': ') * (not anchored)}{escape(entry.claim.says)}</p>")
+    if formulas:
+        typeset = [f"<span>{words} {convert(latex)}</span> " for words, latex in formulas]
+        parts.append(f'<div class="scroll">{typeset[0]}</div>')
+        parts.append(f'<div class="aside scroll">{"".join(typeset[1:])}</div>' * (len(typeset) > 1))
+    parts += [f'<p class="aside">{escape(line)}</p>' for line in evidence if not line.startswith("as printed")]
+    if entry.uses:
+        links = ", ".join(f'<a href="#{anchor(used)}">{escape(used)}</a>' for used in entry.uses)
+        parts.append(f'<p class="aside">{"corrected by" if finding.status == ERRATUM else "uses"} {links}</p>')
+    return "".join([*parts, "</div>"])
+
+
+def _counts(run: Run, keys: list[str]) -> str:
+    counts = Counter(run.findings[key].status for key in keys)
+    return " ".join(_badge(status, f"{counts[status]} {status}") for status in STATUSES if counts[status])
+
+
+def _summary(run: Run) -> Iterator[list[str]]:
+    for source, keys in run._by_source().items():
+        weak = "; ".join(f"{', '.join(sources)} ({status})" for status, sources in weak_supports(run, keys).items())
+        yield [f'<a href="#s{anchor(source)}">{escape(source)}</a>', _counts(run, keys), escape(weak)]
+
+
+def _statements(run: Run) -> Iterator[str]:
+    for source, keys in run._by_source().items():
+        heading = run._ledger.headings.get(source)
+        yield f'<h3 id="s{anchor(source)}">{escape(source)}{escape(f": {heading.title}") if heading else ""}</h3>'
+        if heading and heading.latex:
+            yield f'<div class="scroll">{convert(heading.latex)}</div>'
+        claims = "".join(_claim(run, key) for key in keys)
+        yield f"<details open><summary>{_counts(run, keys)}</summary>{claims}</details>"
+    if supporting := [key for key in run.findings if key not in run._chosen]:
+        yield "<h3>What these rest on</h3>" + "".join(_claim(run, key) for key in supporting)
+
+
+def _figures() -> Iterator[str]:
+    for name, (caption, *_) in GALLERY.items():
+        data = base64.b64encode(render(draw(name), "svg")).decode()
+        image = f'<img alt="{caption}" src="data:image/svg+xml;base64,{data}">'
+        yield f"<figure>{image}<figcaption>{caption}</figcaption></figure>"
+
+
+def _tables() -> Iterator[str]:
+    yield "<p>Every digit is correctly rounded.</p>"
+    for title, (formulas, grid) in _TABLES.items():
+        rows = table(formulas, {"s": grid}, digits=20)
+        yield f"<h3>{title}</h3>" + _table(rows.header, rows)
+
+
+def page(run: Run, command: str) -> str:
+    """`command` is the one that gives this page again."""
+    versions = [("bidprofile", bidprofile.__version__), ("Python", platform.python_version())]
+    versions += [(name, version(name)) for name in _LIBRARIES]
+    key = "".join(f"<li>{_badge(s)} {meaning}</li>" for s, meaning in zip(STATUSES, _MEANINGS, strict=True))
+    errata = [k for keys in run._by_source().values() for k in run._with_status(ERRATUM, keys)]
+    sections = {
+        "Summary": [_table(["Statement", "Claims", "Rests on steps in"], _summary(run)), f"<ul>{key}</ul>"],
+        "Errata": [_claim(run, k, anchored=False) for k in errata] or ["<p>None among these claims.</p>"],
+        "Dependencies": [
+            "<p>A square is a claim. An arrow leads from a statement to one that it uses, "
+            "in the colour of the weakest claim that it leads to.</p>",
+            graph(run),
+        ],
+        "Figures": _figures(),
+        "Tables": _tables(),
+        "Statements": _statements(run),
+        "Reproduce": [f"<p><code>{escape(command)}</code></p>", _table(["Software", "Version"], versions)],
+    }
+    return "\n".join(
+        [
+            '<!doctype html><html lang="en"><head><meta charset="utf-8">',
+            '<meta name="viewport" content="width=device-width, initial-scale=1"><title>bidprofile report</title>',
+            f"<style>{(files('bidprofile.report') / 'style.css').read_text()}</style></head><body>",
+            "<h1>Optimal Learning-Augmented Algorithm for Online Bidding: a machine's reading</h1>",
+            "<p>An independent check of the paper by Lee, Lee, Lee, Shin and Yun, arXiv 2605.07349.</p>",
+            f"<p><strong>The run {'passed' if run.passed else 'failed'}.</strong> {totals(run)}.</p>",
+            "<nav>" + " ".join(f'<a href="#{title.lower()}">{title}</a>' for title in sections) + "</nav>",
+            *(f'<h2 id="{title.lower()}">{title}</h2>\n' + "\n".join(parts) for title, parts in sections.items()),
+            "</body></html>\n",
+        ]
+    )

@@ -1,0 +1,85 @@
+"""Rows of text to a terminal table, CSV, JSON, Markdown or LaTeX, a line at a time."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, islice
+from typing import TypeAlias
+
+from bidprofile.errors import BadInput, quoted
+from bidprofile.expressions.parser import parse_with
+from bidprofile.expressions.printing import escape_latex, to_latex
+
+Row: TypeAlias = Sequence[str]
+
+_NUMBER = re.compile(r"-?[0-9./]+(e[-+][0-9]+)?")
+
+
+def _text(header: Row, rows: Iterable[Row]) -> Iterator[str]:
+    rows = iter(rows)
+    first = list(islice(rows, 1_000))
+    widths = [max(map(len, column)) for column in zip(header, *first, strict=True)]
+    for row in chain([header, ["─" * width for width in widths]], first, rows):
+        yield "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip() + "\n"
+
+
+def _csv_cell(cell: str) -> str:
+    # A spreadsheet would run a cell that starts with a sign. In brackets it is the same expression.
+    if cell[0] in "+-" and not _NUMBER.fullmatch(cell):
+        cell = f"({cell})"
+    return f'"{cell}"' if "," in cell or ";" in cell else cell
+
+
+def _csv(header: Row, rows: Iterable[Row]) -> Iterator[str]:
+    for row in chain([header], rows):
+        yield ",".join(map(_csv_cell, row)) + "\n"
+
+
+def _json(header: Row, rows: Iterable[Row]) -> Iterator[str]:
+    opening = "[\n"
+    for row in rows:
+        yield opening + json.dumps(dict(zip(header, row, strict=True)))
+        opening = ",\n"
+    yield "\n]\n"
+
+
+def _markdown(header: Row, rows: Iterable[Row]) -> Iterator[str]:
+    for row in chain([[f"`{cell}`" for cell in header], ["---"] * len(header)], rows):
+        yield "| " + " | ".join(cell if cell[0] == "`" else cell.replace("*", r"\*") for cell in row) + " |\n"
+
+
+def _latex_cell(cell: str) -> str:
+    if _NUMBER.fullmatch(cell):
+        return "$" + re.sub(r"e\+?(.*)", r" \\times 10^{\1}", cell) + "$"
+    try:
+        formula = to_latex(parse_with(cell, {}, free=True))
+    except BadInput:
+        return escape_latex(cell)
+    return f"${formula}$"
+
+
+def _latex(header: Row, rows: Iterable[Row]) -> Iterator[str]:
+    yield f"\\begin{{tabular}}{{{'l' * len(header)}}}\n\\toprule\n"
+    yield " & ".join(map(_latex_cell, header)) + " \\\\\n\\midrule\n"
+    for row in rows:
+        yield " & ".join(map(_latex_cell, row)) + " \\\\\n"
+    yield "\\bottomrule\n\\end{tabular}\n"
+
+
+FORMATS: dict[str, Callable[[Row, Iterable[Row]], Iterator[str]]] = {
+    "text": _text,
+    "csv": _csv,
+    "json": _json,
+    "markdown": _markdown,
+    "latex": _latex,
+}
+_OTHER_NAMES = {"table": "text", "terminal": "text", "md": "markdown", "tex": "latex"}
+
+
+def lines(format: str, header: Row, rows: Iterable[Row]) -> Iterator[str]:
+    name = _OTHER_NAMES.get(format.lower(), format.lower())
+    if name not in FORMATS:
+        raise BadInput(f"unknown format {quoted(format)}; choose from {', '.join(FORMATS)}")
+    return FORMATS[name](header, rows)

@@ -1,0 +1,122 @@
+"""The values that a table's variables run over."""
+
+from __future__ import annotations
+
+import bisect
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from operator import itemgetter
+from typing import Any
+
+from bidprofile import limits
+from bidprofile.arithmetic.balls import Balls
+from bidprofile.arithmetic.precision import Refiner
+from bidprofile.arithmetic.rounding import as_fmpq, exact_text
+from bidprofile.errors import BadInput, OverLimit, Undecided, quoted
+from bidprofile.expressions.evaluator import rational_value, value_of
+from bidprofile.expressions.inputs import Exact, as_tree
+from bidprofile.expressions.parser import parse
+from bidprofile.expressions.printing import to_text
+from bidprofile.expressions.tree import Node, call, number
+
+TOO_MANY_ROWS = f"the table is past the limit of {limits.ROWS:,} rows"
+
+
+@dataclass(frozen=True)
+class Run:
+    """start, start + step, …: `count` values, each an `fmpq` where it is rational and else a tree."""
+
+    start: Any
+    step: Any = 0
+    count: int = 1
+
+    def __getitem__(self, index: int) -> Any:
+        if not index:
+            return self.start
+        if isinstance(self.start, Node) or isinstance(self.step, Node):
+            start, step = (v if isinstance(v, Node) else number(v) for v in (self.start, self.step))
+            return call("+", start, call("*", number(index), step))
+        return self.start + index * self.step
+
+
+def _exact(tree: Node) -> Any:
+    value = tree.value if tree.op == "number" else rational_value(tree)
+    return tree if value is None else as_fmpq(value)
+
+
+def label(value: Any) -> str:
+    """A grid value as text that parses back to exactly that value."""
+    return to_text(value) if isinstance(value, Node) else exact_text(value)
+
+
+def _range(text: str) -> list[Run]:
+    parts = text.split(":")
+    if len(parts) != 3:
+        raise BadInput(f"write the range {quoted(text)} as start:end:step")
+    start, end, step = map(parse, parts)
+
+    def steps(ar: Balls) -> tuple[int, bool]:
+        stride = value_of(ar, step)
+        if stride.sign() == 0:
+            raise BadInput(f"the range {quoted(text)} is endless: its step is 0")
+        quotient = (value_of(ar, end) - value_of(ar, start)) / stride
+        if quotient.sign() < 0:
+            raise BadInput(f"the range {quoted(text)} is empty: its step leads away from its end")
+        if quotient.ball > limits.ROWS:
+            raise OverLimit(TOO_MANY_ROWS)
+        if not quotient.terms:
+            return int(quotient.offset.floor()), quotient.offset.q == 1
+        whole = quotient.ball.floor().unique_fmpz()
+        if whole is not None:
+            return int(whole), False
+        if not quotient.ball.rad() < 1e-100:
+            raise Undecided(f"cannot count the values of the range {quoted(text)}")
+        return round(float(quotient.ball)), True
+
+    count, lands = Refiner(10, max(tree.input_bits() for tree in (start, end, step))).run(steps)
+    return [Run(_exact(start), _exact(step), count + (not lands)), Run(_exact(end))]
+
+
+def _items(text: str) -> list[str]:
+    """Split at the commas outside brackets."""
+    items, depth = [""], 0
+    for character in text:
+        depth += (character == "(") - (character == ")")
+        if character == "," and not depth:
+            items.append("")
+        else:
+            items[-1] += character
+    return items
+
+
+class Axis:
+    """One variable's values: text such as "0.1:1:0.1" or "-3,-1/2", or any iterable of exact numbers."""
+
+    def __init__(self, values: str | Iterable[Exact]) -> None:
+        if isinstance(values, str):
+            values = _items(values) if values.strip() else []
+        elif not isinstance(values, Iterable):
+            values = [values]
+        self._runs: list[tuple[int, Run]] = []
+        self.count = 0
+        for item in values:
+            ranged = isinstance(item, str) and ":" in item
+            for run in _range(item) if ranged else [Run(_exact(as_tree(item)))]:
+                self._runs.append((self.count, run))
+                self.count += run.count
+            if self.count > limits.ROWS:
+                raise OverLimit(TOO_MANY_ROWS)
+        if not self.count:
+            raise BadInput("the grid is empty: a variable has no values")
+
+    def __getitem__(self, index: int) -> Any:
+        first, run = self._runs[bisect.bisect_right(self._runs, index, key=itemgetter(0)) - 1]
+        return run[index - first]
+
+
+def count_rows(axes: Iterable[Axis]) -> int:
+    rows = math.prod(axis.count for axis in axes)
+    if rows > limits.ROWS:
+        raise OverLimit(TOO_MANY_ROWS)
+    return rows
