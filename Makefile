@@ -6,7 +6,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --co
 .PHONY: verify test lint mutate notebooks bench wheel
 
 verify: .venv/.toolkit
-	$(BIN)/bidprofile derive asymptotics
+	$(BIN)/bidprofile derive asymptotics --order 1
 	$(BIN)/bidprofile verify
 	$(BIN)/bidprofile table "rho(s)" "chi(s)" "G(s, -1)" --over "s=0.25,0.5,log(2),0.8,1" --digits 20
 

@@ -215,9 +215,9 @@ class BiddingOperator(_Operator):
 
     >>> F = BiddingOperator("0.5")
     >>> F.bracket(0, sweeps=30, digits=4), F.limit()(0, digits=4)
-    ((0.3934, 0.3940), 0.3935)
+    ((0.3935, 0.3937), 0.3935)
     >>> BiddingOperator("0.5", phi=[("1/2", 1), (1, "1 + x^2")]).limit().integral(1, digits=8)
-    1.6134339
+    1.6199636
     """
 
     order, _ranged_like = 1, "rho"

@@ -8,11 +8,15 @@ from contextlib import AbstractContextManager
 from functools import reduce
 from typing import Any
 
-from flint import arb, arb_poly, ctx
+from flint import arb, arb_mat, arb_poly, ctx
 
-from bidprofile.arithmetic.interface import Equation, Num
+from bidprofile.arithmetic.interface import Arithmetic, Equation, Num
 from bidprofile.arithmetic.numeric import Numeric
 from bidprofile.errors import Undecided
+
+_LONG_POLYNOMIAL, _LONG_NUMBER = 64, 4096
+_BREAKPOINTS: dict[object, Num] = {}
+"""The best ball so far for each named constant, which later calls round and reuse."""
 
 
 def binary_size(x: Num) -> float:
@@ -70,6 +74,29 @@ class Balls(Numeric):
 
     def polynomial(self, coefficients: Sequence[Num]) -> Any:
         return arb_poly(list(coefficients))
+
+    def evaluator_at(self, v: Num) -> Callable[[Any], Num]:
+        powers = [arb(1)]
+
+        def value(p: Any) -> Num:
+            if (length := p.length()) < _LONG_POLYNOMIAL or self.bits < _LONG_NUMBER:
+                return p(v)
+            # A matrix product is Arb's dot product, which spends on each term only the bits that count.
+            while len(powers) < length:
+                powers.append(powers[-1] * v)
+            return (arb_mat(1, length, p.coeffs()) * arb_mat(length, 1, powers[:length]))[0, 0]
+
+        return value
+
+    def constant(self, definition: Callable[[Arithmetic], Num]) -> Num:
+        if definition not in self._constants:
+            known = _BREAKPOINTS.get(definition)
+            if known is None or known.rel_accuracy_bits() < self.bits - 16:
+                known = definition(self)
+                if isinstance(known, arb):
+                    _BREAKPOINTS[definition] = known
+            self._constants[definition] = +known if isinstance(known, arb) else known
+        return self._constants[definition]
 
     def precision(self, bits: int) -> AbstractContextManager[Any]:
         manager: AbstractContextManager[Any] = ctx.workprec(bits)

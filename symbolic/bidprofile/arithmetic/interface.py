@@ -70,6 +70,10 @@ class Arithmetic(ABC):
     def polynomial(self, coefficients: Sequence[Num]) -> Any:
         return Polynomial(coefficients, self.number(0))
 
+    def evaluator_at(self, v: Num) -> Callable[[Any], Num]:
+        """For evaluating many polynomials at one point."""
+        return lambda p: p(v)
+
     def constant(self, definition: Callable[[Arithmetic], Num]) -> Num:
         """The one shared object for a named constant, so that `same` recognises it."""
         if definition not in self._constants:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import sys
 import threading
+import time
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -71,8 +72,8 @@ class Refiner:
             hold = working(ar.bits)
             try:
                 with hold:
-                    if failure is not None and threading.active_count() > 1:
-                        return _undisturbed(compute, ar, arguments)
+                    if disturbances:
+                        return _undisturbed(compute, ar, arguments, patience=0.01 * 3**disturbances)
                     return compute(ar, *arguments)
             except NeedsSpareBits as need:
                 self._renew(guard, need.bits)
@@ -95,15 +96,17 @@ class Refiner:
         return self._arithmetics[guard]
 
 
-def _undisturbed(compute: Callable[..., T], ar: Balls, arguments: tuple[Any, ...]) -> T:
-    """Retry without yielding to other threads.
+def _undisturbed(compute: Callable[..., T], ar: Balls, arguments: tuple[Any, ...], patience: float) -> T:
+    """Retry without yielding to other threads for `patience` seconds.
 
     A thread that lowers flint's precision cannot make a ball wrong, but it can make every attempt
     too wide. The interpreter's switch interval is the only lock that such a thread obeys.
     """
     interval = sys.getswitchinterval()
-    sys.setswitchinterval(60)
+    sys.setswitchinterval(patience)
     try:
+        time.sleep(1e-3)  # threads that are already waiting get their turn now, and then wait the longer time
+        ctx.prec = ar.bits
         return compute(ar, *arguments)
     finally:
         sys.setswitchinterval(interval)

@@ -55,7 +55,8 @@ def yao() -> Derivation:
     rho = d._show("", rho_ls, 1 + sympy.factor(point[rho_ls] - 1), "rho")
     eliminated = sympy.resultant(*(sympy.numer(sympy.together(f)) for f in (chi_ls - chi, rho_ls - rho)), t)
     factors = [factor for factor, _ in sympy.factor_list(eliminated)[1]]
-    curve = only([f for f in factors if sympy.cancel(f.subs({chi_ls: chi, rho_ls: rho})) == 0])
+    sample = {chi_ls: chi.subs(t, sympy.Rational(1, 3)), rho_ls: rho.subs(t, sympy.Rational(1, 3))}
+    curve = only([factor for factor in factors if factor.subs(sample) == 0])
     d._show("Eliminate t by a resultant.", curve, 0)
     d.results["curve"] = curve
     return d

@@ -31,19 +31,22 @@ class ExpPoly:
     def exponential(ar: Arithmetic, scale: Num, rate: Rate = ZERO) -> ExpPoly:
         return ExpPoly(ar, {rate: ar.polynomial([scale])})
 
-    def __call__(self, v: Num, growth: Callable[[Rate], Num] | None = None) -> Num:
-        """The value at v. `growth` may supply e^(rv) from a cache."""
+    def __call__(self, v: Num) -> Num:
+        return self.combine(lambda p: p(v), lambda rate: self.ar.exp(rate.value * v))
+
+    def combine(self, polynomial: Callable[[Any], Num], growth: Callable[[Rate], Num]) -> Num:
+        """The value at a point, given ways to evaluate a polynomial and an exponential there."""
         total = None
         for rate, p in self.terms.items():
-            value = p(v)
-            if rate is not ZERO:
-                value *= growth(rate) if growth else self.ar.exp(rate.value * v)
+            value = polynomial(p) if rate is ZERO else polynomial(p) * growth(rate)
             total = value if total is None else total + value
         return self.ar.number(0) if total is None else total
 
     def at_zero(self) -> Num:
-        zero = self.ar.number(0)
-        return sum((p(zero) for p in self.terms.values()), zero)
+        total = zero = self.ar.number(0)
+        for p in self.terms.values():
+            total = total + p(zero)
+        return total
 
     def __add__(self, other: ExpPoly) -> ExpPoly:
         terms = dict(self.terms)
@@ -91,8 +94,3 @@ class ExpPoly:
             moved = self.ar.polynomial(q)
             terms[rate] = moved if rate is ZERO else moved * self.ar.exp(rate.value * offset)
         return ExpPoly(self.ar, terms)
-
-    def damped_integral(self, rate: Rate, width: Num) -> Num:
-        """∫ e^(−rv) f(v) dv from 0 to the width."""
-        y = self.solve(rate)
-        return y(width) * self.ar.exp(-rate.value * width) - y.at_zero()

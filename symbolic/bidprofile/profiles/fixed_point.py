@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import cached_property
 
 from flint import arb
@@ -18,6 +19,8 @@ from bidprofile.profiles.stability import Stability
 
 _STORED_BITS = 1 << 29
 _ALWAYS_STEPPED = 32
+_UNUSED_GUARD = 8
+"""The far-left form loses nothing in rounding, so it need not meet all of the first guard bits."""
 
 _TWIN = Equation(
     "the decay rate",
@@ -38,12 +41,13 @@ def reserve_depth(ar: Arithmetic, order: int, s: Num, depth: int) -> int:
     """Secure the precision for a profile down to x = −depth, and return the sweeps to make."""
     if not isinstance(ar, Numeric):
         return depth
-    stability = Stability(order, float(ar.log((ar.exp(s) + order - 1) / (order * s))))
-    sweeps = depth if depth <= _ALWAYS_STEPPED else min(depth, stability.units_to_settle(ar.goal))
+    log_s = math.log(rough) if (rough := float(s)) > 1e-300 else ar.size(s) * math.log(2)
+    stability = Stability(order, math.log((math.exp(rough) + order - 1) / order) - log_s)
+    sweeps = depth if depth <= _ALWAYS_STEPPED else min(depth, stability.units_to_settle(ar.goal - _UNUSED_GUARD))
     spare = stability.spare_bits(sweeps, ar.goal)
     if spare > ar.spare:
         # Ask for more than this point needs, so that a table rebuilds its profile rarely or never.
-        ar.reserve(64 * ((spare + max(spare // 4, 128)) // 64))
+        ar.reserve(spare + min(spare // 4, 256) + 64)
     return sweeps
 
 

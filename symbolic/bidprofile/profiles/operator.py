@@ -21,7 +21,10 @@ Window: TypeAlias = tuple[tuple[Unit, ...], tuple[Num, ...]]
 
 
 class Operator(ABC):
-    """𝓕 for one s and one head. `rate` is the head's natural exponential, e^(order × s × x), in v."""
+    """𝓕 for one s and one head.
+
+    `rate` is that of e^(order × s × x) in v, which is order × sρ = e^s + order − 1.
+    """
 
     order: ClassVar[int]
     """How many functions a state has."""
@@ -75,7 +78,7 @@ class Bidding(Operator):
 
     def first_window(self) -> Window:
         # Lemma 20 with equality: G(0) = χ/ρ = e^s ∫ e^(−sx) φ dv.
-        return (self.head,), (self.ar.exp(self.s) * self.grid.damped_integral(self.head, self.rate),)
+        return (self.head,), (self.rate.value * self.grid.damped_integral(self.head, self.rate),)
 
     def step(self, window: Window) -> Window:
         (unit,), (edge,) = window
@@ -106,7 +109,7 @@ class Search(Operator):
 
     def first_window(self) -> Window:
         # Lemma 15's integral gives G₊(0) = χ/ρ, and C₋(0) exceeds C₊(0) by the head's integral.
-        growth, plain = self.ar.exp(self.s), self.grid.damped_integral(self.head, ZERO)
+        growth, plain = self.rate.value - 1, self.grid.damped_integral(self.head, ZERO)
         plus = (growth * growth * self.grid.damped_integral(self.head, self.rate) - plain) / (1 + growth)
         return (self.head, ()), (plus, plus + plain)
 

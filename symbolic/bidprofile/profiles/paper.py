@@ -7,7 +7,7 @@ from functools import cached_property
 from bidprofile.arithmetic.interface import Arithmetic, Num
 from bidprofile.closed_forms import bidding, search
 from bidprofile.profiles.exppoly import ExpPoly, Rate
-from bidprofile.profiles.fixed_point import FixedPoint
+from bidprofile.profiles.fixed_point import FixedPoint, reserve_depth
 from bidprofile.profiles.operator import Bidding, Operator, Search
 from bidprofile.profiles.piecewise import Cells
 
@@ -23,9 +23,16 @@ class PaperProfile:
 
     def __init__(self, ar: Arithmetic, order: int, s: Num, has_knee: bool) -> None:
         self.ar, self.order, self.s, self.has_knee = ar, order, s, has_knee
-        self.growth = ar.exp(s)
-        self.rho = (self.growth + (order - 1)) / (order * s)
         self.slope = order * s
+        self._reserved = False
+
+    @cached_property
+    def growth(self) -> Num:
+        return self.ar.exp(self.s)
+
+    @cached_property
+    def rho(self) -> Num:
+        return (self.growth + (self.order - 1)) / self.slope
 
     @cached_property
     def K(self) -> Num:
@@ -58,6 +65,9 @@ class PaperProfile:
     def value(self, member: int, x: Num) -> Num:
         ar = self.ar
         if ar.at_most(x, ar.number(0)):
+            if not self._reserved:  # before any work that a restart would throw away
+                reserve_depth(ar, self.order, self.s, ar.unit_of(x))
+                self._reserved = True
             return self.left.value(member, x)
         if member == 0:
             return ar.number(1) if ar.at_most(x, self.knee) else ar.exp(self.slope * (x - self.knee))

@@ -19,7 +19,8 @@ class Cell:
 
     def __init__(self, ar: Arithmetic, left: Num, width: Num) -> None:
         self._ar, self.left, self.width = ar, left, width
-        self._growth: dict[Rate, Num] = {}
+        self._growth: dict[Rate, Num] = {ZERO: 1}
+        self._at_width = ar.evaluator_at(width)
 
     def growth(self, rate: Rate) -> Num:
         if rate not in self._growth:
@@ -27,7 +28,7 @@ class Cell:
         return self._growth[rate]
 
     def right_value(self, piece: ExpPoly) -> Num:
-        return piece(self.width, self.growth)
+        return piece.combine(self._at_width, self.growth)
 
 
 class Cells:
@@ -69,10 +70,11 @@ class Cells:
 
     def damped_integral(self, unit: Unit, rate: Rate) -> Num:
         """∫ e^(−rv) unit(v) dv, with v measured from the start of the unit."""
-        return sum(
-            piece.damped_integral(rate, cell.width) * self.ar.exp(-rate.value * cell.left / self.rho)
-            for cell, piece in zip(self.cells, unit, strict=True)
-        )
+        total = self.ar.number(0)
+        for cell, piece in zip(reversed(self.cells), reversed(unit), strict=True):
+            y = piece.solve(rate)
+            total = (total + cell.right_value(y)) / cell.growth(rate) - y.at_zero()
+        return total
 
 
 @dataclass(frozen=True)

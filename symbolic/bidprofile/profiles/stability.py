@@ -34,8 +34,8 @@ class Stability:
 
     def spare_bits(self, sweeps: int, goal: int) -> int:
         """The precision that these sweeps use up. Refuses work that is past the limits."""
-        # The radii of the balls grow by about e^(order × 0.6) a sweep while the profile shrinks.
-        loss = (self.decay() + 0.6 * self.order) / math.log(2)
+        # The radii of the balls grow by up to e^(order × 0.6) a sweep, less for a large ρ, while the profile shrinks.
+        loss = (self.decay() + self.order * min(0.6, 1.5 * math.exp(-self.log_rho))) / math.log(2)
         spare = math.ceil((sweeps + 1) * loss)
         work = (self.order * sweeps) ** 2 * ((goal + spare) / 64) ** 1.5
         if sweeps > limits.SWEEPS or work > limits.SWEEP_WORK or spare > 40 * limits.DIGITS:

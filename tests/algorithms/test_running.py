@@ -1,0 +1,113 @@
+"""Expected values come from oracle.py, the reference values, and the paper's Figure 1."""
+
+import json
+import math
+from decimal import Decimal
+from fractions import Fraction
+from itertools import islice, pairwise
+
+import numpy as np
+import pytest
+
+import bidprofile
+import oracle
+from bidprofile.algorithms.earlier import EARLIER
+from bidprofile_proofs.printed import coordinates
+from support import matches
+
+
+@pytest.mark.parametrize("s", ["1e-9", "0.3", "0.95"])
+def test_any_coordinate_gives_the_other_two(mp, s):
+    rho, chi, _ = oracle.search_constants(mp.mpf(s))
+    points = {"bidding": oracle.bidding_constants(mp.mpf(s))[:2], "search": (1 + 2 * rho, 1 + 2 * chi)}
+    for problem, (robustness, consistency) in points.items():
+        for request in ({"s": s}, {"robustness": robustness}, {"consistency": consistency}):
+            point = bidprofile.tradeoff(problem, digits=40, **request)
+            assert all(map(matches, vars(point).values(), (mp.mpf(s), robustness, consistency)))
+
+
+def test_tradeoff_command(cli):
+    point = json.loads(cli("tradeoff", "bidding", "--robustness", "e", "--json", "--digits", 4).out)
+    assert point == {"s": "1.000", "robustness": "2.718", "consistency": "2.718"}
+    shown = cli("tradeoff", "bidding", "--robustness", 5).out
+    assert "≈ 1.382" in shown
+    assert "reconstructed" in shown
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("tradeoff bidding --robustness 2.7", "2.71828"),
+        ("tradeoff search --robustness 4", "4.59112"),
+        ("tradeoff search --consistency 1", "just above 1"),
+        ("tradeoff bidding --s 1 --robustness 4", "exactly one"),
+        ("tradeoff auction --s 1", "bidding or search"),
+        ("plan bidding --prediction 0 --s 1", "zero"),
+        ("plan bidding --prediction -5 --s 1", "positive"),
+        ("plan bidding --prediction 0.5 --s 1", "smallest"),
+        ("plan search --prediction 5 --s 1 --target 0.5", "smallest"),
+        ("plan search --prediction 5 --s 1 --seed -1", "seed"),
+        ("plan bidding --prediction 1e400 --s 1", "limit"),
+        ("plan ski-rental --prediction 5 --s 1", "no options"),
+        ("plan ski-rental --prediction 5 --s 1 --option 3", "COST:DAYS"),
+        ("plan ski-rental --prediction 5 --s 1 --option 3:1.5", "whole number"),
+        ("plan ski-rental --prediction 5 --s 1 --option -3:1", "cost"),
+    ],
+)
+def test_bad_requests(cli, arguments, cause):
+    assert cli(*arguments.split()).refused(cause)
+
+
+def test_the_earlier_algorithms_give_the_figures_coordinates():
+    rows = [row for row in coordinates("figure1") if "/" in row[0] and row[1][:7] != row[2][:7]]
+    for curve, consistency, robustness in rows:
+        problem, name = curve.split("/")
+        assert EARLIER[problem][name](float(robustness)) == pytest.approx(float(consistency), abs=4e-5)
+    assert len(rows) > 100
+
+
+def test_bids_and_turns_are_the_profile_at_the_drawn_shift(mp):
+    u = mp.mpf(1 - np.random.default_rng(3).random())
+    made = list(islice(bidprofile.bids(1000, s="0.8", seed=np.random.default_rng(3)), 20))
+    expected = [float(1000 * oracle.G(mp.mpf("0.8"), n + u)) for n in range(-9, 0)]
+    assert [bid for bid in made if bid < 1000] == pytest.approx([b for b in expected if b >= 1], rel=1e-15)
+    made = list(islice(bidprofile.turns(-1000, s="0.9", seed=3), 20))
+    pairs = [oracle.G_pair(mp.mpf("0.9"), n + u) for n in range(-7, 0)]
+    expected = [float(turn) for plus, minus in pairs for turn in (-1000 * plus, 1000 * minus) if abs(turn) >= 1]
+    assert made[: len(expected)] == pytest.approx(expected, rel=1e-15)
+    assert all(a * b < 0 for a, b in pairwise(made))
+
+
+@pytest.mark.parametrize("prediction", [120, 1.1, 2.3, 1e12, 10**17 + 1, Fraction(10, 3), Decimal("7.3")])
+def test_a_bid_on_the_plateau_is_the_prediction_itself(prediction):
+    for seed in range(5):
+        assert next(bid for bid in bidprofile.bids(prediction, s="0.5", seed=seed) if bid >= prediction) == prediction
+        assert -prediction in islice(bidprofile.turns(-prediction, s="0.5", seed=seed), 60)
+
+
+def test_plans_print_the_schedule_and_its_cost(cli):
+    plan = json.loads(cli(*["plan", "bidding", "--prediction", "120", "--robustness", "4", "--seed", "1", "--target", "900", "--json"]).out)
+    assert 120 in plan["bids"]
+    assert plan["bids"][-2] < 900 <= plan["bids"][-1]
+    assert plan["cost"] == pytest.approx(sum(plan["bids"]))
+    plan = json.loads(cli(*["plan", "search", "--prediction", "-50", "--robustness", "7", "--seed", "1", "--target", "-50", "--json"]).out)
+    before = plan["turns"][: plan["turns"].index(-50)]
+    assert plan["cost"] == pytest.approx(50 + 2 * sum(map(abs, before)))
+    assert "reaches the prediction" in cli(*["plan", "search", "--prediction", "1e12", "--s", "s_star"]).out
+
+
+@pytest.mark.parametrize(
+    ("problem", "s", "target"),
+    [("bidding", s, target) for s in ("0.2", "0.9") for target in (0.01, 0.8, 1, 1.001, 30)]
+    + [("search", s, target) for s in ("0.3", "s_star") for target in (-5, -0.01, 0.02, 1, 1.001, 30)],
+)
+def test_the_simulation_agrees_with_the_exact_ratio(problem, s, target):
+    run = bidprofile.simulate(problem, target, s=s, trials=200_000, level=0.9999, seed=1)
+    assert run.low < float(bidprofile.expected_ratio(problem, target, s=s)) < run.high < run.low * 1.1
+
+
+def test_the_cost_table_shows_the_jump(cli):
+    rows = cli("cost", "bidding", "--s", "0.5", "--at", 1, "--simulate", 1000, "--digits", 5).out.splitlines()
+    chi = 2 * math.expm1(0.5)
+    assert rows[2].split()[:2] == ["1", f"{chi:.4f}"]
+    assert f"just past 1 (jump)  {2 * chi:.4f}" in rows[3]

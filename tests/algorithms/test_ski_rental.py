@@ -1,0 +1,53 @@
+"""Expected optima come from the textbook recurrence, written out here."""
+
+import json
+import math
+from fractions import Fraction
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from bidprofile import SkiRental
+from bidprofile.strategies import ski_options
+
+
+def optima(options, days):
+    best = [0]
+    for t in range(1, days + 1):
+        best.append(min(cost + best[max(0, t - (length or t))] for cost, length in options))
+    return best
+
+
+@given(ski_options(), st.integers(1, 1200))
+def test_the_offline_optimum(options, days):
+    basket = SkiRental(options, 1, s=1).optimum(days)
+    assert basket.cost == optima(options, days)[-1]
+    assert basket.days >= days
+
+
+@given(ski_options(), st.integers(1, 40), st.integers(0, 99))
+def test_each_purchase_is_the_longest_that_its_bid_buys(options, predicted, seed):
+    day = 1
+    for purchase in SkiRental(options, predicted, s="0.5", seed=seed).purchases(40):
+        assert purchase.day == day
+        assert purchase.basket.cost <= purchase.bid
+        if purchase.basket.days < math.inf:
+            assert optima(options, purchase.basket.days + 1)[-1] > purchase.bid
+        day += purchase.basket.days
+    assert day > 40
+
+
+def test_free_dominated_and_fractional_options():
+    assert SkiRental([(0, 3), (5, 10)], 100, s=1).cost(10**6) == 0
+    assert next(iter(SkiRental([(0, None)], 5, s=1))).basket.days == math.inf
+    rental = SkiRental([("0.1", 1), ("0.9", 2), ("1/3", 7), (50, "inf")], 9, s=1)
+    assert rental.optimum(9).cost == Fraction(1, 3) + Fraction(2, 10)
+    assert SkiRental([(10**30, 1), (10**30 + 1, 2)], 9, s=1).optimum(5).cost == 3 * 10**30 + 2
+
+
+def test_a_million_days(cli):
+    options = ["--option", "1:1", "--option", "5:7", "--option", "200:365", "--option", "1e6:inf"]
+    plan = json.loads(cli("plan", "ski-rental", "--prediction", 10**6, "--robustness", 4, *options, "--json").out)
+    # 2,739 years leave 265 days, for which 38 weeks at 190 beat one more year.
+    assert plan["optimum"] == 2739 * 200 + 190
+    assert plan["optimum"] <= plan["cost"] == sum(purchase["cost"] for purchase in plan["purchases"])

@@ -1,0 +1,93 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+HEAD = "from hypothesis import strategies as st\nfrom bidprofile.claims import *\n"
+
+
+@pytest.fixture
+def verify(cli, tmp_path):
+    def run(body, *options):
+        (tmp_path / "mine.py").write_text(HEAD + body, encoding="utf-8")
+        return cli("verify", "mine.py", *options)
+
+    return run
+
+
+def statuses(ran):
+    return {claim["id"].partition(".")[2]: claim["status"] for claim in json.loads(ran.out)["claims"]}
+
+
+def test_one_statement_with_what_it_rests_on(cli):
+    ran = cli("verify", "lemma 22", "--examples", 3)
+    assert ran.status == 0
+    assert "lemma22.least_head: tested" in ran.out
+    assert "lemma20.bootstrap: not checked" in ran.out
+    claims = json.loads(cli("verify", "Fact 21", "--json").out)["claims"]
+    assert {(claim["source"], claim["status"]) for claim in claims} == {("Fact 21", "proved")}
+    assert cli("verify", "Lema 20").refused("Lemma 20")
+
+
+def test_a_broken_lemma_fails_and_names_what_rests_on_it(verify):
+    ran = verify("lemma = Claim('chi(s) < 2', '0 < s <= 1')\ntheorem = Claim('1 < 2', uses=[lemma])")
+    assert ran.status == 1
+    assert "REFUTED mine.lemma, on which these rest: mine.theorem" in ran.out
+
+
+def test_each_kind_earns_its_status(verify):
+    body = """
+good = Claim("x^2 >= 0")
+slip = Erratum("a slip", printed=Claim("x^2 > 0"), witness={"x": "0"}, correction=good)
+no_slip = Erratum("no slip", printed=Claim("x^2 > 0"), witness={"x": "1"}, correction=good)
+bad_fix = Erratum("bad fix", printed=Claim("1 > 2"), correction=Claim("1 > 3"))
+gap = Unchecked("a limit", "no machine")
+holds = tested("holds", {"n": st.integers(1, 9)})(lambda n: [below(n, n + 1)])
+fails = tested("fails", {"n": st.integers(1, 9)})(lambda n: [below(n, 5)])
+silent = tested("compares nothing", {"n": st.integers()})(lambda n: [])
+blurred = tested("cannot tell", {"n": st.integers(2, 9)})(lambda n: [at_most(ball(n).log(), ball(n).log())])
+crashes = tested("crashes", {"n": st.integers()})(lambda n: 1 / 0)
+nothing = computed("no parts")(lambda: [])
+"""
+    ran = verify(body, "--json", "--jobs", 2)
+    assert ran.status == 1
+    assert statuses(ran) == {
+        **{"good": "proved", "slip": "erratum", "no_slip": "refuted", "gap": "not checked"},
+        **{"holds": "tested", "fails": "refuted"},
+        **dict.fromkeys(["bad_fix", "silent", "blurred", "crashes", "nothing"], "undecided"),
+    }
+
+
+def test_a_formula_that_is_only_tested_is_no_pass(verify):
+    ran = verify("c = Claim('chi_ls(s) <= rho_ls(s)', '0 < s <= s_star')", "--budget", 600, "--json")
+    assert (ran.status, statuses(ran)) == (3, {"c": "tested"})
+
+
+def test_mutation_names_a_check_that_cannot_fail(verify):
+    body = "real = Claim('exp(x) >= 1 + x', 'x > 0')\n"
+    assert verify(body, "--mutate").status == 0
+    ran = verify(body + "idle = tested('idle', {'n': st.integers()})(lambda n: [at_most(0, 0)])", "--mutate")
+    assert ran.status == 1
+    assert [line for line in ran.out.splitlines() if "UNDISTURBED" in line] == ["UNDISTURBED mine.idle"]
+
+
+def test_a_seed_repeats_a_run(cli):
+    runs = [cli("verify", "corollary05.guarantees", "--json", "--examples", 5, "--seed", 7).out for _ in range(2)]
+    assert runs[0] == runs[1]
+
+
+@pytest.mark.parametrize(
+    ("body", "cause"),
+    [("x = (", "SyntaxError"), ("import nowhere", "line 3"), ("x = 1", "no claims"), ("c = Claim('1 <')", "mine.c")],
+)
+def test_bad_files(verify, body, cause):
+    assert verify(body).refused(cause)
+
+
+def test_one_line_makes_claims_pytest_tests(tmp_path):
+    body = "good = Claim('1 < 2')\nbad = Claim('2 < 1')\ntest_claims = as_tests(globals())\n"
+    (tmp_path / "test_mine.py").write_text(HEAD + body)
+    ran = subprocess.run([sys.executable, "-m", "pytest", "-q"], cwd=tmp_path, capture_output=True, text=True)
+    assert "1 failed, 1 passed" in ran.stdout
+    assert "test_claims[test_mine.bad]" in ran.stdout

@@ -1,0 +1,116 @@
+"""Each claim's truth is elementary, or is a statement of the paper."""
+
+import mpmath
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from bidprofile import BadInput, check
+
+BIDDING, SEARCH = "0 < s <= 1", "0 < s <= s_star"
+
+TRUE = [
+    ("chi(s) <= rho(s)", BIDDING),
+    ("χ(s) > 1", "0 < s ≤ 1"),
+    ("rho(s) >= e", BIDDING),
+    ("chi(s) < rho(s)", "0 < s < 1"),
+    ("K(s) <= exp(2*s)", SEARCH),
+    ("exp(x) >= 1 + x",),
+    ("exp(x) >= 1 + x - 1e-40", "-1 < x < 2"),
+    ("log(x)/x <= 1/e", "x > 0"),
+    ("x*log(x) >= -1/e", "0 < x <= 3"),
+    ("x^2 + x*y + y^2 >= 0",),
+    ("sqrt(x*y) <= (x + y)/2", "x >= 0", "y >= 0"),
+    ("sqrt(x^2) == abs(x)",),
+    ("sqrt(x) >= x", "0 <= x <= 1"),
+    ("rho(s) >= rho(t)", "0 < s <= t <= 1"),
+    ("lambertw(-1/rho(s)) == -s", BIDDING),
+    ("G(s, x) >= 1", BIDDING, "0 < x <= 3"),
+    ("G(s, x) <= exp(x)", "0.1 <= s <= 0.9", "-1 <= x <= 0"),
+    ("G(0.5, x) <= exp(x)", "-30 <= x <= 0"),
+    ("20 + log(1 + 1e-10) > 20",),
+    ("K(s_K) == 1",),
+]
+FALSE = [
+    ("chi(s) < rho(s)", BIDDING),
+    ("chi_ls(s) < rho_ls(s)", SEARCH),
+    ("s*chi(s) < 1", "0 < s <= log(2)"),
+    ("exp(x) > 1 + x", "-1 <= x <= 2"),
+    ("G(0.5, x) < 1", "-1 <= x <= 1e-20"),
+    ("(x - 0.3141592653589793238)^2 >= 1e-30/4", "0 <= x <= 1"),
+    ("y + 1 - 3*exp(-(1e15*(x - 1/pi))^2) > 0", "0 <= x <= 1", "0 <= y <= 1"),
+    ("chi(s) <= rho(s) - 1e-40", "0 < s < 1"),
+    ("chi(s) == chi(s) + 1e-40", BIDDING),
+    ("sqrt(x^2) == x",),
+    ("log(x^2) == 2*log(abs(x)) + 1e-40*x", "x != 0"),
+    ("lambertw(-1/e + 1e-15, -1) == lambertw(-1/e + 1e-15)",),
+    ("lambertw(x*exp(x)) == x", "-2 <= x <= 0"),
+]
+UNDEFINED_SOMEWHERE = [
+    ("x/x == 1", "-1 <= x <= 2"),
+    ("0*log(x) == 0", "0 <= x <= 1"),
+    ("sqrt(x)^2 == x", "-1e-40 <= x <= 1"),
+    ("exp(log(x)) == x",),
+    ("rho(s) > 0", "0 <= s <= 1"),
+    ("chi(s) - chi(s) == 0", "0 < s <= 1 + 1e-40"),
+    ("xi(s) > 0", BIDDING),
+    ("1/(x^2 - 2)^2 > 0", "1 <= x <= 2"),
+    ("diff(sqrt(x), x) > 0", "0 <= x <= 1"),
+    ("integral(exp(c*t), t, -inf, 0) == 1/c", "-2 < c < -1"),
+]
+
+
+@pytest.mark.parametrize("claim", TRUE, ids=str)
+def test_true_claims_are_proved(claim):
+    assert check(claim[0], claim[1:], examples=10).status == "proved"
+
+
+@pytest.mark.parametrize("claim", FALSE, ids=str)
+def test_false_claims_are_refuted_with_both_sides(claim):
+    finding = check(claim[0], claim[1:])
+    assert finding.status == "refuted"
+    assert "left side" in finding.witness
+
+
+@pytest.mark.parametrize("claim", UNDEFINED_SOMEWHERE, ids=str)
+def test_a_claim_that_is_undefined_somewhere_never_passes(claim):
+    assert check(claim[0], claim[1:], budget=5000, examples=5).status in ("refuted", "undecided")
+
+
+@pytest.mark.parametrize("where", [["1 < x < 0"], ["1 < x <= 1"], ["x^2 < 0"], ["x > 1", "x < y", "y < 1/2"]])
+def test_an_empty_domain_is_bad_input(where):
+    with pytest.raises(BadInput, match="empty"):
+        check("x > 0", where)
+
+
+def test_the_budget_bounds_the_work_and_can_be_raised(cli):
+    claim = ("check", "chi_ls(s) <= rho_ls(s)", "--for", SEARCH, "--examples", 10)
+    short = cli(*claim, "--budget", 600)
+    assert (short.status, short.out.split()[0]) == (3, "tested")
+    assert "left open" in short.out
+    full = cli(*claim)
+    assert (full.status, full.out.split()[0]) == (0, "proved")
+
+
+def test_the_command(cli):
+    refuted = cli("check", "-s < -1", "--for", "0 < s", "--for", "s < 2")
+    assert (refuted.status, refuted.out.split()[0]) == (1, "refuted")
+    assert cli("check", "x + y + z > 0").refused("two variables")
+    assert cli("check", "chi(s)").refused("not a comparison")
+    assert cli("check", "s < sK", "--for", "0 < s < 1/2").refused("did you mean s_K")
+    assert cli("check", "x > 0", "--for", "0 < x < 1/0").refused("division by zero")
+
+
+SHAPES = ["x", "x^2", "exp(x)", "exp(-x)", "abs(x - 1/2)", "log(2 + x)", "sqrt(1 + x)", "max(x, 0)", "1"]
+
+
+@given(st.lists(st.tuples(st.integers(-3, 3), st.sampled_from(SHAPES)), min_size=2, max_size=4))
+def test_verdicts_agree_with_dense_sampling_in_mpmath(terms):
+    text = " + ".join(f"{c}*{shape}" for c, shape in terms)
+    names = {"exp": mpmath.exp, "log": mpmath.log, "sqrt": mpmath.sqrt}
+    least = min(eval(text.replace("^", "**"), names, {"x": mpmath.mpf(k) / 128}) for k in range(-128, 129))
+    status = check(f"{text} >= 0", "-1 <= x <= 1", budget=3000, examples=3).status
+    if abs(least) > 1e-3:
+        assert status == ("proved" if least > 0 else "refuted")
+    else:
+        assert status != "proved" or least > -1e-14

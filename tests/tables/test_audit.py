@@ -1,0 +1,88 @@
+"""True values are the reference values: χ(0.5) = 1.29744254…, χ(0.8) = 1.56971444…, G(0.5, −3) = 0.00295269745…"""
+
+import pytest
+
+from bidprofile import audit
+from support import FIGURE_2
+
+CLEAN = 's,x,chi(s),"G(s, x)"\n0.5,-3,1.29744,0.0029526\n0.8,-0.2,1.5697,4.8083E-01\n'
+SEMICOLONS = "s;x;chi(s);G(s, x)\n0,5;-3;1,29744;0,0029526\n0,8;-0,2;1,5697;4,8083E-01\n"
+
+SAVED = {
+    "clean": CLEAN.encode(),
+    "byte-order mark": CLEAN.encode("utf-8-sig"),
+    "utf-16": CLEAN.encode("utf-16"),
+    "utf-16 unmarked": CLEAN.encode("utf-16-be"),
+    "windows lines": CLEAN.replace("\n", "\r\n").encode(),
+    "old mac lines": CLEAN.replace("\n", "\r").encode(),
+    "code page title": ("Größen – Tabelle 1\n" + CLEAN).encode("cp1252"),
+    "tabs": SEMICOLONS.replace(";", "\t").encode(),
+    "semicolons": ("sep=;\n" + SEMICOLONS).encode(),
+    "title": ("Values of chi(s) and G, 2026,,\n\n" + CLEAN + "Source: mine\n").encode(),
+    "empty rows": CLEAN.replace("\n", "\n,,,\n\n").encode(),
+    "spaces": CLEAN.replace(",1", " ,\u00a01").replace("s,x,", " s , x , ").encode(),
+    "unicode": CLEAN.replace("-", "−").replace("chi", "χ").encode(),
+    "unquoted header": CLEAN.replace('"', "").encode(),
+    "notes column": CLEAN.replace('"\n', '",my notes\n').replace("26\n", '26,"a, b\nc"\n').encode(),
+}
+
+
+@pytest.mark.parametrize("name", SAVED)
+def test_every_way_of_saving_gives_the_clean_result(tmp_path, name):
+    (tmp_path / "t.csv").write_bytes(SAVED[name])
+    result = audit(tmp_path / "t.csv")
+    (wrong,) = result.wrong
+    assert (result.checked, wrong.true_value, wrong.correct_digits, wrong.truncated) == (4, "0.0029526975", 4, True)
+
+
+def test_the_papers_figure_2(cli):
+    ran = cli("audit", FIGURE_2)
+    assert ran.status == 1
+    assert ran.out.splitlines()[0] == "row 2 (s = 0.5, x = -3.0): G(s, x) is 0.002952697, not 0.003017; 1 correct digit"
+    assert ran.out.splitlines()[-1] == "42 of 62 cells are wrong"
+
+
+@pytest.mark.parametrize(
+    ("row", "right"),
+    [("0.125,0.12", True), ("0.125,0.13", True), ("0.126,0.12", False), ("0.996,1.00", True), ("0.996,1.000", False)]
+    + [("1e-9,0.000", True), ("-0.5,0.5", False), ("0,0", True), ("0,0.1", False), ("1234,1.2e3", True)],
+)
+def test_a_cell_is_right_if_it_is_the_value_rounded_to_its_last_place(tmp_path, row, right):
+    (tmp_path / "t.csv").write_text(f"x,1*x\n{row}\n")
+    assert bool(audit(tmp_path / "t.csv")) is right
+
+
+def test_empty_cells_are_counted_and_undefined_ones_are_wrong(cli, tmp_path):
+    (tmp_path / "t.csv").write_text("s,chi(s)\n0.5,\n2,1.5\n")
+    assert cli("audit", "t.csv").out.splitlines()[-1] == "1 of 1 cells are wrong; 1 empty"
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (b"", "nothing to check"),
+        (b"a,b\n1,2\n", "nothing to check"),
+        (b"s,chi(s)\n", "nothing to check"),
+        (b"s,chi(s)\n0.5,\n", "nothing to check"),
+        (b"s,chi(s),rhoo(s)\n0.5,1.3,3.3\n", "did you mean rho"),
+        (b"t,chi(s)\n0.5,1.3\n", "unknown name 's'"),
+        (b"s,s,chi(s)\n0.5,0.6,1.3\n", "two columns"),
+        (b"s,chi(s)\n0,5,1,3\n", "semicolons"),
+        (b"s;chi(s)\n0,5;1.297\n", "one decimal mark"),
+        (b"s\tchi(s)\n1\t2,718\n", "decimals or thousands"),
+        (b"s,chi(s)\n0.5,about 1.3\n", "not a decimal"),
+        (b"s,chi(s)\n0.5,1.3\n,1.4\n", "s is empty"),
+        (b's,chi(s)\n0.5,"1.3\n0.8,1.6\n', "never closed"),
+        ("s,χ(s)\n0.5,1.3\n".encode("cp1253"), "--encoding"),
+        (b"PK\x03\x04", "save it as CSV"),
+    ],
+)
+def test_what_is_ambiguous_or_empty_is_refused(cli, tmp_path, data, cause):
+    (tmp_path / "t.csv").write_bytes(data)
+    assert cli("audit", "t.csv").refused(cause)
+
+
+def test_a_named_code_page(cli, tmp_path):
+    (tmp_path / "t.csv").write_bytes("s,χ(s)\n0.5,1.3\n".encode("cp1253"))
+    assert cli("audit", "t.csv", "--encoding", "cp1253").status == 0
+    assert cli("audit", "missing.csv").refused("cannot read")
