@@ -3,7 +3,26 @@ import ast
 import bidprofile
 from support import ROOT
 
-LAYERS = ["errors", "limits", "files", "arithmetic", "closed_forms", "profiles", "expressions", "derivations", "prover", "algorithms", "lower_bounds", "strategies", "claims", "tables", "plots", "report", "cli", "__main__"]
+LAYERS = [
+    "errors",
+    "limits",
+    "files",
+    "arithmetic",
+    "closed_forms",
+    "profiles",
+    "expressions",
+    "derivations",
+    "prover",
+    "algorithms",
+    "lower_bounds",
+    "strategies",
+    "claims",
+    "tables",
+    "plots",
+    "report",
+    "cli",
+    "__main__",
+]
 
 
 def test_imports_point_one_way():

@@ -86,11 +86,15 @@ def test_a_bid_on_the_plateau_is_the_prediction_itself(prediction):
 
 
 def test_plans_print_the_schedule_and_its_cost(cli):
-    plan = json.loads(cli(*["plan", "bidding", "--prediction", "120", "--robustness", "4", "--seed", "1", "--target", "900", "--json"]).out)
+    plan = json.loads(
+        cli("plan", "bidding", "--prediction=120", "--robustness=4", "--seed=1", "--target=900", "--json").out
+    )
     assert 120 in plan["bids"]
     assert plan["bids"][-2] < 900 <= plan["bids"][-1]
     assert plan["cost"] == pytest.approx(sum(plan["bids"]))
-    plan = json.loads(cli(*["plan", "search", "--prediction", "-50", "--robustness", "7", "--seed", "1", "--target", "-50", "--json"]).out)
+    plan = json.loads(
+        cli("plan", "search", "--prediction", -50, "--robustness=7", "--seed=1", "--target=-50", "--json").out
+    )
     before = plan["turns"][: plan["turns"].index(-50)]
     assert plan["cost"] == pytest.approx(50 + 2 * sum(map(abs, before)))
     assert "reaches the prediction" in cli(*["plan", "search", "--prediction", "1e12", "--s", "s_star"]).out

@@ -22,6 +22,7 @@ SAVED = {
     "empty rows": CLEAN.replace("\n", "\n,,,\n\n").encode(),
     "spaces": CLEAN.replace(",1", " ,\u00a01").replace("s,x,", " s , x , ").encode(),
     "unicode": CLEAN.replace("-", "−").replace("chi", "χ").encode(),
+    "full width": CLEAN.replace("(s)", "（s）").replace("0.5", "０.５").encode(),
     "unquoted header": CLEAN.replace('"', "").encode(),
     "notes column": CLEAN.replace('"\n', '",my notes\n').replace("26\n", '26,"a, b\nc"\n').encode(),
 }
@@ -44,8 +45,18 @@ def test_the_papers_figure_2(cli):
 
 @pytest.mark.parametrize(
     ("row", "right"),
-    [("0.125,0.12", True), ("0.125,0.13", True), ("0.126,0.12", False), ("0.996,1.00", True), ("0.996,1.000", False)]
-    + [("1e-9,0.000", True), ("-0.5,0.5", False), ("0,0", True), ("0,0.1", False), ("1234,1.2e3", True)],
+    [
+        ("0.125,0.12", True),
+        ("0.125,0.13", True),
+        ("0.126,0.12", False),
+        ("0.996,1.00", True),
+        ("0.996,1.000", False),
+        ("1e-9,0.000", True),
+        ("-0.5,0.5", False),
+        ("0,0", True),
+        ("0,0.1", False),
+        ("1234,1.2e3", True),
+    ],
 )
 def test_a_cell_is_right_if_it_is_the_value_rounded_to_its_last_place(tmp_path, row, right):
     (tmp_path / "t.csv").write_text(f"x,1*x\n{row}\n")
@@ -74,6 +85,9 @@ def test_empty_cells_are_counted_and_undefined_ones_are_wrong(cli, tmp_path):
         (b"s,chi(s)\n0.5,1.3\n,1.4\n", "s is empty"),
         (b's,chi(s)\n0.5,"1.3\n0.8,1.6\n', "never closed"),
         ("s,χ(s)\n0.5,1.3\n".encode("cp1253"), "--encoding"),
+        (b"s,x,G(s, x)\n0.5,(3),1\n", "minus sign"),
+        (b"s,chi(s)\n#DIV/0!,1.3\n0.5,1.3\n", "line 2"),
+        (b"s,chi(s)\nlog(2),NaN\n0.5,1.3\n", "not a decimal"),
         (b"PK\x03\x04", "save it as CSV"),
     ],
 )

@@ -19,7 +19,7 @@ from bidprofile.prover.decide import DEFAULT_BUDGET
 Done = tuple[str, Finding, dict[str, str] | None]
 
 
-@dataclass
+@dataclass(repr=False)
 class Run:
     """`findings` holds the claims that were asked for and all that they rest on."""
 
@@ -28,6 +28,9 @@ class Run:
     _chosen: list[str]
     _effort: Effort
     _mutants: dict[str, dict[str, str]] = field(default_factory=dict)
+
+    def __repr__(self) -> str:
+        return f"<Run of {len(self._chosen)} claims: {'passed' if self.passed else 'failed'}>"
 
     def rests_on(self, claim_id: str) -> list[str]:
         """Every claim below this one, directly or not."""

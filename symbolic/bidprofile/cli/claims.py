@@ -113,7 +113,11 @@ def verify(
     jobs: Workers = None,
 ) -> None:
     """Check the paper statement by statement, or a file of claims, or a certificate."""
-    files = [t for t in targets or [] if t.lower().endswith(".json") or (os.path.isfile(t) and Path(t).suffix != ".py")]
+    files = [
+        t
+        for t in targets or []
+        if t.lower().endswith(".json") or (os.path.isfile(t) and Path(t).suffix.lower() != ".py")
+    ]
     rest = [target for target in targets or [] if target not in files]
     certificates = [_certificate(path) for path in files]
     status = DONE if all(found["status"] == "proved" for found in certificates) else FAILED

@@ -113,6 +113,8 @@ def audit(
                     raise Undecided("the table itself leaves it undecided")
                 if empty := [name for name, text in given.items() if not text]:
                     raise BadInput(f"{empty[0]} is empty")
+                if bracketed := [text for text in given.values() if re.fullmatch(r"\([0-9.,]+\)", text)]:
+                    raise BadInput(f"the brackets of {bracketed[0]} may mean a minus sign; write the number plainly")
                 place, shown = {name: parse(text) for name, text in given.items()}, _Shown.read(cell)
                 digits = -(-shown.digits // 20) * 20
                 if digits not in refiners:

@@ -6,7 +6,8 @@ import codecs
 import csv
 import json
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -23,7 +24,8 @@ _BOMS = [(codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (code
 _BOMS += [(codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16")]
 _ALIGNED = "  "
 _DELIMITERS = ("\t", ";", ",", "|", _ALIGNED, " ")
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
+_INVISIBLE: dict[int, int | None] = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _RULE = re.compile(r"[-─=:|+\s]{3,}")
 _WITH_COMMA = re.compile(r"[-+]?[0-9]*,[0-9]+(?:[eE][-+]?[0-9]+)?")
 _WITH_POINT = re.compile(r"[-+]?[0-9]*\.[0-9]+(?:[eE][-+]?[0-9]+)?")
@@ -79,7 +81,7 @@ def _cells(line: str, delimiter: str) -> list[str]:
 def _records(text: str) -> Iterator[tuple[int, str]]:
     """The lines that hold something. A quoted cell may run over several."""
     held: list[str] = []
-    lines = re.split(r"\r\n|\r|\n", text.translate(_INVISIBLE))
+    lines = re.split(r"\r\n|\r|\n", text.translate(_INVISIBLE | _FULL_WIDTH))
     for number, line in enumerate(lines, 1):
         held.append(line)
         if sum(part.count('"') for part in held) % 2 and len(held) < 20 and re.search(r'(^|[,;\t])"', held[0]):
@@ -87,7 +89,7 @@ def _records(text: str) -> Iterator[tuple[int, str]]:
         record = " ".join(held)
         if len(held) > 1 and record.count('"') % 2:
             break
-        if record.strip() and not record.lstrip().startswith("#") and not _RULE.fullmatch(record):
+        if record.strip() and not record.lstrip().startswith("# ") and not _RULE.fullmatch(record):
             yield number - len(held) + 1, record
         held = []
     if held:
@@ -156,6 +158,16 @@ def _decimal_mark(cells: list[tuple[int, str]], delimiter: str) -> Callable[[str
     return lambda cell: cell.replace(",", ".") if _WITH_COMMA.fullmatch(cell) else cell
 
 
+def _holds_values(cells: list[str], variable_columns: Iterable[int]) -> bool:
+    """False for an empty row or a note."""
+    if any(re.match(r"[-+.,(–]*[0-9]|undecided", cell) for cell in cells):
+        return True
+    for cell in (cells[index] for index in variable_columns if index < len(cells)):
+        with suppress(BadInput):
+            return bool(parse(cell))
+    return False
+
+
 def _sheet(text: str) -> Sheet:
     if "\\begin{tabular}" in text[:2000]:
         raise BadInput("a LaTeX table cannot be audited; give it as CSV")
@@ -170,8 +182,8 @@ def _sheet(text: str) -> Sheet:
     rows = []
     for line, record in records[position + 1 :]:
         cells = _cells(record, delimiter)
-        if cells == header or not any(re.match(r"[-+.,(–]*[0-9]|undecided", cell) for cell in cells):
-            continue  # a repeated header, an empty row, or a note
+        if cells == header or not _holds_values(cells, variables.values()):
+            continue
         if any(cells[len(header) :]) or (delimiter.isspace() and delimiter != "\t" and len(cells) < len(header)):
             hint = "; with decimal commas, separate cells by semicolons" if delimiter == "," else ""
             raise BadInput(f"line {line} has {len(cells)} cells and the header has {len(header)}{hint}")

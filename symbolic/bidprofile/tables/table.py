@@ -130,6 +130,9 @@ class Table:
         """The whole table as "text", "csv", "json", "markdown" or "latex"."""
         return "".join(formats.lines(format, self.header, self))
 
+    def __repr__(self) -> str:
+        return f"<Table of {len(self):,} rows: {self.header}>"
+
     def __str__(self) -> str:
         return self.render("text")
 
