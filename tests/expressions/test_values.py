@@ -111,3 +111,12 @@ def test_other_exact_arguments(mp):
 def test_what_is_not_a_finite_exact_number_is_refused(value):
     with pytest.raises(bidprofile.BadInput):
         bidprofile.rho(value)
+
+
+def test_nested_powers_are_recognised_as_equal():
+    power = "(((pi/3)^64)^64)^64"
+    assert str(evaluate(f"{power} - {power}")) == "0"
+
+
+def test_very_near_the_double_root_of_search(mp):
+    assert matches(bidprofile.K("s_star - 1e-20000", 50), mp.exp(2 * oracle.s_star()))

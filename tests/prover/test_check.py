@@ -30,6 +30,12 @@ TRUE = [
     ("G(0.5, x) <= exp(x)", "-30 <= x <= 0"),
     ("20 + log(1 + 1e-10) > 20",),
     ("K(s_K) == 1",),
+    ("sqrt(2)*sqrt(3) == sqrt(6)",),
+    ("x^2 - 2*sqrt(2)*x*y + 2*y^2 >= 0",),
+    ("x*y <= 1/4", "x + y == 1"),
+    ("x*y <= 1/8", "x >= 0", "y >= 0", "2*y <= 1 - x"),
+    ("x^pi >= 0", "x >= 0"),
+    ("integral(exp(x/2)*exp(-1/2*x), x, 0, 1) == 1",),
 ]
 FALSE = [
     ("chi(s) < rho(s)", BIDDING),
@@ -45,6 +51,10 @@ FALSE = [
     ("log(x^2) == 2*log(abs(x)) + 1e-40*x", "x != 0"),
     ("lambertw(-1/e + 1e-15, -1) == lambertw(-1/e + 1e-15)",),
     ("lambertw(x*exp(x)) == x", "-2 <= x <= 0"),
+    ("(x^2 - 2*sqrt(2)*x*y + 2*y^2)*((x - 7)^4 + (y - 5)^4 - 1) >= 0",),
+    ("x^2 - 2*sqrt(2)*x*y + 2*y^2 <= 0", "x^2 + y^2 < 1e-6"),
+    ("x*y <= 1/5", "x - 1 == -y"),
+    ("x > 0", "x^pi <= 0"),
 ]
 UNDEFINED_SOMEWHERE = [
     ("x/x == 1", "-1 <= x <= 2"),
@@ -57,6 +67,10 @@ UNDEFINED_SOMEWHERE = [
     ("1/(x^2 - 2)^2 > 0", "1 <= x <= 2"),
     ("diff(sqrt(x), x) > 0", "0 <= x <= 1"),
     ("integral(exp(c*t), t, -inf, 0) == 1/c", "-2 < c < -1"),
+    ("integral(1 + 0*log(sqrt(2)*sqrt(3) - sqrt(6)), x, 0, 1) > 0",),
+    ("integral(0/y*x, x, 0, 1) == 0", "-1 < y < 1"),
+    ("x > 0", "x^y < x"),  # false at (−2, 3)
+    ("x < 0", "x^y < 0"),
 ]
 
 
@@ -81,6 +95,28 @@ def test_a_claim_that_is_undefined_somewhere_never_passes(claim):
 def test_an_empty_domain_is_bad_input(where):
     with pytest.raises(BadInput, match="empty"):
         check("x > 0", where)
+
+
+@pytest.mark.parametrize("integrand", ["exp(log(x))", "x*rho(x)", "1/x - 1/x", "0*diff(sqrt(x), x)", "(x + 1)^1000"])
+def test_an_integrand_is_judged_as_it_is_written(integrand):
+    with pytest.raises(BadInput, match="integra"):
+        check(f"integral({integrand}, x, -2, -1) != 7")
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        ("integral(exp(a*x), x, 0, 1) > 0", "-1 <= a <= 1"),
+        ("diff(sqrt(x^4), x) == 2*x",),
+        ("diff(x^abs(sqrt(2)*sqrt(3) - sqrt(6)), x) >= 0", "x > 1"),
+        ("exp(x) > 0", "0 < x < 1e-999999999"),
+        ("x > 0", "x > exp(exp(18))"),
+        ("((2^10000)^10000)^10 > x", "0 < x < 1"),
+    ],
+    ids=str,
+)
+def test_true_claims_beyond_the_prover_are_not_refuted_and_end(claim):
+    assert check(claim[0], claim[1:], budget=2000, examples=3).status != "refuted"
 
 
 def test_the_budget_bounds_the_work_and_can_be_raised(cli):

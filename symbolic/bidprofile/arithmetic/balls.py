@@ -115,6 +115,8 @@ class Balls(Numeric):
             return self.hull(equation.residual, self, y, *parameters)
 
         low, high = equation.bracket(self, *parameters)
+        if (whole := low.union(high)).rel_accuracy_bits() >= self.goal // 2 + 64:
+            return whole  # a double root leaves no more than half the bits in any case
         y, slope = self.approach(residual, low, high)
         radius = (4 * abs(residual(y) / slope) + abs(y) / arb(2) ** (self.bits - 4)).upper()
         for _ in range(3):

@@ -62,8 +62,10 @@ class Numeric(Arithmetic):
 
     def approach(self, residual: Callable[[Num], Num], low: Num, high: Num) -> tuple[Num, Num]:
         """An uncertified root in (low, high), and the slope there, doubling the precision on the way."""
+        # A narrow bracket lies beside a double root, which takes three times its bits to resolve.
+        narrowness = min(self.size(high) - self.size(high - low), self.bits)
         levels = [self.bits]
-        while levels[-1] > 120:
+        while levels[-1] > 120 + 6 * max(narrowness, 0):
             levels.append(levels[-1] // 2 + 12)
         low, high = self.middle(low), self.middle(high)
         y, slope = self.middle((low + high) / 2), self.number(1)

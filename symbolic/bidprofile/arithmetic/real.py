@@ -114,9 +114,11 @@ class Real:
 
     def __pow__(self, exponent: Real) -> Real:
         whole = not exponent.terms and exponent.offset.q == 1
+        if exponent == Real(_ONE):
+            return self
         if whole and 0 <= exponent.offset <= 64 and self.terms and not self._argument_of("exp"):
             # By products, since Arb's power of a ball around 0 is NaN.
-            return math.prod([self] * int(exponent.offset.p), start=Real(_ONE))
+            return Real.atom(("^", self, exponent), math.prod([self.ball] * int(exponent.offset.p), start=arb(1)))
         sign = self.sign()
         if sign == 0:
             if exponent.sign() < 0:

@@ -9,9 +9,10 @@ from typing import Any
 from flint import arb, fmpq, fmpz
 
 from bidprofile.arithmetic.interface import Num
-from bidprofile.errors import Undecided
+from bidprofile.errors import OverLimit, Undecided
 
 _LOG10_2 = math.log10(2)
+_LARGEST_EXACT_EXPONENT = 10**7
 _HALF = arb(0.5)
 _TEN = fmpz(10)
 _SMALL_POWERS = [arb(_TEN**k) for k in range(400)]
@@ -24,6 +25,8 @@ def _power_of_ten(k: int) -> Num:
 def dyadic(point: Num) -> Any:
     """An exact ball as an `fmpq`."""
     mantissa, exponent = point.man_exp()
+    if abs(exponent) > _LARGEST_EXACT_EXPONENT:
+        raise OverLimit("a value is too large or too small to be written as a fraction")
     return fmpq(mantissa) * fmpq(2) ** exponent
 
 

@@ -69,7 +69,7 @@ def _scalar(claim: Claim, effort: Effort, sample: bool = True) -> Finding:
         return Finding(status, verdict.detail, verdict.method, open_region=verdict.open_region)
     try:
         tally = sample_statement(statement, effort.examples, effort.seed)
-    except (OutOfBudget, Undecided, ZeroDivisionError):
+    except (OutOfBudget, OverLimit, Undecided):
         return Finding(status, verdict.detail, verdict.method, open_region=verdict.open_region)
     if tally.witness:
         return Finding(REFUTED, "found by Hypothesis", witness=tally.witness)

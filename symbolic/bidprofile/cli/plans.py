@@ -173,7 +173,7 @@ def ski_rental(
         return [{"cost": _plain(o.cost), "days": o.days, "count": times} for o, times in basket.items]
 
     def worded(basket: Basket) -> str:
-        return " + ".join(f"{i['count']} × ({i['days'] or 'unlimited'} days for {i['cost']})" for i in listed(basket))
+        return " + ".join(f"{i['count']} × {i['days'] or 'unlimited'}-day at {i['cost']}" for i in listed(basket))
 
     point, paid = _guarantee("bidding", guarantee), _plain(sum(p.basket.cost for p in purchases))
     if as_json:

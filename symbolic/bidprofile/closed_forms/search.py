@@ -22,8 +22,17 @@ def boundary_residual(ar: Arithmetic, k: Num, s: Num) -> Num:
     return (growth - k) * ar.log(k) + k * (3 + 1 / growth) - growth * (growth + 2 * s - 1)
 
 
+def _around_knee_K(ar: Arithmetic, s: Num) -> tuple[Num, Num]:
+    """A bracket that closes in near s_*, where Newton's method from afar would only halve its error.
+
+    Below top = e^(2s), F′ ≥ 0 and F″ ≤ −1/top. So the root is at least top × (1 − √(2F(top)/top)).
+    """
+    top = ar.exp(2 * s)
+    return top * ar.exp(-4 * ar.exp(ar.log(abs(2 * boundary_residual(ar, top, s) / top)) / 2)), top
+
+
 S_K = Equation("s_K", lambda ar, s: flat_K(ar, s) - 1, lambda ar: (ar.number(0), ar.number(1)))
-KNEE_K = Equation("K", boundary_residual, lambda ar, s: (ar.number(0), ar.exp(2 * s)))
+KNEE_K = Equation("K", boundary_residual, _around_knee_K)
 
 
 def s_K(ar: Arithmetic) -> Num:

@@ -11,9 +11,12 @@ import sympy
 from flint import fmpq
 
 from bidprofile.arithmetic.rounding import dyadic
+from bidprofile.errors import OverLimit
 from bidprofile.expressions.printing import to_text
 from bidprofile.prover.spans import INF, Span
 from bidprofile.prover.terms import Term, to_tree
+
+_LARGEST_EXPONENT = 40_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +73,8 @@ class Side:
 
     def inner(self, central: bool = True) -> Term | None:
         """A simple rational inside, in the middle third if `central`. None if the ends are too close."""
+        if any(abs(end.span.low.man_exp()[1]) > _LARGEST_EXPONENT for end in self.ends()):
+            raise OverLimit("an end of the domain is too large or too small to work with")
         low = dyadic(self.low.span.high) if self.low else None
         high = dyadic(self.high.span.low) if self.high else None
         if low is None or high is None:

@@ -2,22 +2,28 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import cache
+from itertools import islice
 
 import sympy
 
 from bidprofile.arithmetic.balls import Balls
 from bidprofile.arithmetic.precision import working
-from bidprofile.errors import BadInput, quoted
+from bidprofile.errors import BadInput, OverLimit, Undecided, quoted
+from bidprofile.expressions.evaluator import rational_value
+from bidprofile.expressions.inputs import as_tree
 from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tree import Node, call, variable
 from bidprofile.prover import terms
-from bidprofile.prover.cases import Unfolder
+from bidprofile.prover.cases import Unfolder, rational_exponent
+from bidprofile.prover.definedness import obligations
 from bidprofile.prover.signs import Budget, Signer
 from bidprofile.prover.terms import Exp, Term, to_tree
 
 _SMOOTH = {"number", "variable", "neg", *"+-*/^", "exp", "log", "sqrt", "lambertw", "lambertw_lower"}
 _SMOOTH |= {"rho", "xi", "rho_ls", "yao_rho", "yao_chi"}
+_LARGEST, _HIGHEST_DEGREE = 2_000, 24
 _INFINITY = call("inf")
 
 
@@ -26,21 +32,32 @@ def eliminate(tree: Node, guards: list[Node]) -> Node:
     if tree.op == "integral" and _INFINITY in tree.args[3].walk():
         raise BadInput("only the lower limit of an integral may be infinite, and it is written -inf")
     improper = tree.op == "integral" and tree.args[2] == call("neg", _INFINITY)
+    first_guard = len(guards)
     args = [child if improper and i == 2 else eliminate(child, guards) for i, child in enumerate(tree.args)]
     if tree.op == "inf":
         raise BadInput("inf may only be the lower limit of an integral, written -inf")
     if tree.op not in ("diff", "integral"):
         return Node(tree.op, tuple(args), tree.value)
-    name, frozen = args[1].value, dict[Node, str]()
-    body = _freeze(args[0], name, frozen)
+    name, frozen, shown = args[1].value, dict[Node, str](), quoted(to_text(tree.args[0]))
+    if len(list(islice(args[0].walk(), _LARGEST + 1))) > _LARGEST:
+        raise OverLimit(f"working out {shown} is past the limit of {_LARGEST:,} symbols")
     with working(64):
-        term, x = Unfolder(Signer(Balls(64), Budget(10_000))).term(body), sympy.Symbol(name)
-    thaw = {letter: part for part, letter in frozen.items()}
+        term = _Smooth(Signer(Balls(64), Budget(10_000))).term(_freeze(args[0], name, frozen))
+    x, thaw = sympy.Symbol(name), {letter: part for part, letter in frozen.items()}
+    guards.append(args[0])
     if tree.op == "diff":
-        guards.append(args[0])
         return to_tree(sympy.diff(term, x)).substitute(thaw)
-    guards += [*frozen, *args[2 + improper :]]
-    antiderivative, rates = _antiderivative(term, x, quoted(to_text(args[0])))
+    # The integrand must be defined for every value of the variable. Then any one value can stand for all.
+    for need in (need for guard in guards[first_guard:] for need in obligations(guard)):
+        if name in need.left.variables() and need.left.op != "exp":
+            raise _not_integrable(shown)
+    if _degree(args[0]) > _HIGHEST_DEGREE:
+        raise OverLimit(f"{shown} is past the limit of degree {_HIGHEST_DEGREE} for an integrand")
+    guards[first_guard:] = [
+        *(guard.substitute({name: args[3]}) for guard in guards[first_guard:]),
+        *args[2 + improper :],
+    ]
+    antiderivative, rates = _antiderivative(term, x, shown)
     primitive = to_tree(antiderivative).substitute(thaw)
     if improper:  # each term vanishes at −∞ if its rate is positive, which is when the rate has a logarithm
         guards += [call("log", to_tree(rate).substitute(thaw)) for rate in rates]
@@ -48,16 +65,32 @@ def eliminate(tree: Node, guards: list[Node]) -> Node:
     return call("-", primitive.substitute({name: args[3]}), primitive.substitute({name: args[2]}))
 
 
+class _Smooth(Unfolder):
+    def at_most(self, a: Term, b: Term) -> bool:
+        return False  # asked only of a power's base, which the guards require to be positive
+
+
+def _not_integrable(shown: str) -> BadInput:
+    return BadInput(f"can only integrate polynomials times exponentials, and {shown} is not one")
+
+
+def _degree(tree: Node) -> int:
+    """A bound on the degree of the expansion, counting each exponential as a letter."""
+    degrees = [_degree(child) for child in tree.args]
+    if tree.op == "^" and degrees[0]:
+        return degrees[0] * abs(int((rational_exponent(tree.args[1]) or sympy.Integer(1)).p))
+    return sum(degrees) if tree.op == "*" else max([int(tree.op == "variable"), *degrees])
+
+
 def _freeze(tree: Node, name: str, frozen: dict[Node, str]) -> Node:
     """Hide each part that is constant in the variable, and may be piecewise, behind a letter."""
-    if name not in tree.variables() and tree.op not in ("number", "variable", "neg", *"+-*"):
+    with suppress(Undecided):
+        if not tree.variables() and (value := rational_value(tree)) is not None:
+            return as_tree(value)
+    if name not in tree.variables() and tree.op not in ("variable", "neg", *"+-*"):
         return variable(frozen.setdefault(tree, f"#{len(frozen)}"))
     if tree.op not in _SMOOTH:
         raise BadInput(f"{tree.op} is piecewise, so write out the branch to differentiate or integrate it")
-    if tree.op == "^" and not tree.args[1].variables():
-        return call("^", _freeze(tree.args[0], name, frozen), tree.args[1])
-    if tree.op == "/" and name not in tree.args[1].variables():
-        frozen.setdefault(call("/", tree.args[1], tree.args[1]), f"#{len(frozen)}")
     return Node(tree.op, tuple(_freeze(child, name, frozen) for child in tree.args), tree.value)
 
 
@@ -75,12 +108,12 @@ def _antiderivative(term: Term, x: Term, shown: str) -> tuple[Term, list[Term]]:
         power, rate = 0, sympy.Integer(0)
         for part in sympy.Mul.make_args(summand.as_independent(x, as_Add=False)[1]):
             base, times = part.as_base_exp()
-            if base == x and 0 < times <= 50:
+            if base == x and times > 0:
                 power = int(times)
             elif isinstance(base, Exp) and base.args[0].is_polynomial(x) and sympy.degree(base.args[0], x) == 1:
                 rate += times * sympy.diff(base.args[0], x)
             elif x in terms.symbols_of(part):
-                raise BadInput(f"can only integrate polynomials times exponentials, and {shown} is not one")
+                raise _not_integrable(shown)
         rates.append(rate := sympy.expand(rate))
         if rate == 0:
             total += summand * x / (power + 1)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 import sympy
 
 from bidprofile.arithmetic.interface import Num
-from bidprofile.errors import BadInput
+from bidprofile.errors import BadInput, OverLimit
 from bidprofile.expressions.evaluator import rational_value
 from bidprofile.expressions.names import FUNCTIONS, PROFILES
 from bidprofile.expressions.tree import Node, Relation
@@ -18,6 +18,7 @@ from bidprofile.prover.signs import Signer, times
 from bidprofile.prover.spans import ANY, Signs
 from bidprofile.prover.terms import Term
 
+_LARGEST_POWER_BITS = 100_000
 _UNFOLDED_UNITS = {1: 5, 2: 2}
 """How far left each order of profile is written out. Beyond that it is only enclosed."""
 
@@ -89,10 +90,7 @@ class Unfolder(terms.Terms):
         if op in _ELEMENTARY:
             return _ELEMENTARY[op](*parts)
         if op == "^":
-            exponent = rational_exponent(tree.args[1])
-            if exponent is None:
-                return terms.Exp(parts[1] * terms.Log(parts[0]))
-            return (parts[0] if exponent.q == 1 else terms.Root(parts[0], exponent.q)) ** exponent.p
+            return self._power(parts[0], parts[1], rational_exponent(tree.args[1]))
         if op in ("abs", "max", "min"):
             a, b = parts if len(parts) == 2 else (-parts[0], parts[0])
             return a if self.at_most(a, b) == (op == "min") else b
@@ -102,6 +100,19 @@ class Unfolder(terms.Terms):
         if formula is None:
             raise BadInput(f"{op} has no value here")
         return formula(self, *parts)
+
+    def _power(self, base: Term, exponent: Term, rational: Term | None) -> Term:
+        zero = self.number(0)
+        if rational is None:
+            if not self.at_most(base, zero):
+                return terms.Exp(exponent * terms.Log(base))
+            vanishes = self.at_most(zero, base) and not self.at_most(exponent, zero)
+            return zero if vanishes else terms.OddPower(base, exponent)
+        for part, power in (factor.as_base_exp() for factor in sympy.Mul.make_args(base)):
+            bits = max(abs(part.p), part.q).bit_length() if part.is_Rational else 10
+            if bits * abs(power * rational.p) > _LARGEST_POWER_BITS:
+                raise OverLimit("a power is too large to expand")
+        return (base if rational.q == 1 else terms.Root(base, rational.q)) ** rational.p
 
     def same(self, a: Num, b: Num) -> bool:
         return False  # the general formula holds at the ends too, and the normal form knows its values there

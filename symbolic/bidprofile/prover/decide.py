@@ -17,10 +17,12 @@ from bidprofile.expressions.printing import relation_text, to_text
 from bidprofile.expressions.tree import Node, Relation, number
 from bidprofile.prover import boxes, points, terms
 from bidprofile.prover.cases import Case, Unfolder
+from bidprofile.prover.chart import Chart
+from bidprofile.prover.definedness import obligations
 from bidprofile.prover.points import Place, Witness
 from bidprofile.prover.search import Cover, Search, Witnessed
 from bidprofile.prover.signs import Budget, OutOfBudget, Signer
-from bidprofile.prover.statement import Chart, Statement, obligations
+from bidprofile.prover.statement import Statement
 from bidprofile.prover.terms import Term
 
 DEFAULT_BUDGET = 30_000

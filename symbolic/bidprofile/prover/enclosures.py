@@ -142,7 +142,7 @@ class Encloser:
     def _deep(self, index: int, s: Span, x: Span) -> Span:
         """Left of −1 each profile is positive, non-decreasing and at most 1 (Theorems 6 and 16)."""
         order, member = list(PROFILES.values())[index]
-        if not (s.bounded and s.low > 0 and s.high - s.low < 1e-3 and x.high < 0):
+        if not (s.bounded and s.low > 0 and s.high - s.low < 1e-3 and x.high < 0 and s.low > 1e-300):
             return Span(arb(0), arb(1), True)
         parameter = Real.atom(("span", dyadic(s.low), dyadic(s.high)), s.low.union(s.high))
 

@@ -215,7 +215,7 @@ class Normaliser:
         if argument.constant == 0:
             raise TooLarge
         known, rest = self._sorted_by_sign(argument)
-        return _log_of_rational(abs(argument.constant)) + sum(k * self._log_of(f) for f, k in known) + Log(rest)
+        return sum(k * self._log_of(f) for f, k in [*_primes(abs(argument.constant)), *known]) + Log(rest)
 
     def _log_of(self, factor: Term) -> Term:
         sign, atom = factor.as_coeff_Mul()
@@ -227,7 +227,7 @@ class Normaliser:
         known, rest = self._sorted_by_sign(argument)
         if rest != 1:
             return terms.Root(argument.term(), degree)
-        return sympy.Mul(*(terms.Root(f, degree) ** k for f, k in [(abs(argument.constant), 1), *known]))
+        return sympy.Mul(*(terms.Root(f, degree) ** k for f, k in [*_primes(abs(argument.constant)), *known]))
 
     def _exact_value(self, atom: Term) -> Term:
         """An implicit function at a point where it is elementary: the ends of its range above all."""
@@ -250,9 +250,10 @@ def _exponent_of(product: Term) -> Term:
     return sympy.Add(*(power * base.args[0] for base, power in powers if isinstance(base, Exp)))
 
 
-def _log_of_rational(value: Term) -> Term:
-    primes = sympy.factorrat(value, limit=1000) if max(value.p, value.q).bit_length() < 2000 else {value: 1}
-    return sympy.Add(*(power * Log(prime) for prime, power in primes.items()))
+def _primes(value: Term) -> list[tuple[Term, int]]:
+    """A positive rational as a product of powers. Large factors are left whole."""
+    small = value != 0 and max(value.p, value.q).bit_length() < 2000
+    return [(sympy.Integer(p), k) for p, k in sympy.factorrat(value, limit=1000).items()] if small else [(value, 1)]
 
 
 def _relation(atom: Term) -> Term | None:

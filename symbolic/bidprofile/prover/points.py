@@ -12,7 +12,7 @@ from bidprofile.arithmetic.precision import Refiner, working
 from bidprofile.errors import OverLimit, Undecided, Undefined
 from bidprofile.expressions.evaluator import order_of, value_of
 from bidprofile.expressions.printing import to_text
-from bidprofile.expressions.tree import Node, Relation, call, number
+from bidprofile.expressions.tree import Node, Relation, number
 from bidprofile.prover.cases import Unfolder
 from bidprofile.prover.signs import Budget, OutOfBudget, Signer
 from bidprofile.prover.statement import Statement
@@ -51,7 +51,7 @@ def sign_at(relation: Relation, place: Place, symbolic: bool = True) -> int | No
             signer = Signer(Balls(256), Budget(5_000))
             cases = Unfolder(signer).cases(relation.difference, [], [])
             return 0 if cases and all(signer.signs(case.term, {}) == {0} for case in cases) else None
-    except OutOfBudget:
+    except (OutOfBudget, OverLimit):
         return None
 
 
@@ -59,7 +59,7 @@ def _enclosed(tree: Node) -> bool:
     """Whether the evaluator finds the tree defined."""
     try:
         Refiner(20, last_guard=_GUARD).run(value_of, tree)
-    except Undecided:
+    except (Undecided, OverLimit):
         return False
     return True
 
@@ -93,14 +93,14 @@ def judge(statement: Statement, place: Place, symbolic: bool = True) -> Witness 
     decided = True
     try:
         for guard in statement.guards:
-            sign_at(Relation(guard, "==", call("+", guard, number(1))), place, False)
+            decided &= _enclosed(guard.substitute(place))
         for link in statement.links:
             sign = sign_at(link, place, symbolic)
             if sign is not None and sign not in link.signs:
                 return Witness(written, _sides(link.substitute(place), sign))
             decided = decided and sign is not None
     except Undefined as error:
-        return Witness(written, f"undefined: {error}", undefined=True)
+        return not statement.guards and Witness(written, f"undefined: {error}", undefined=True)
     return decided
 
 

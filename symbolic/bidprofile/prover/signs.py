@@ -198,7 +198,7 @@ class Signer:
                 a, b, c = polynomial.all_coeffs()
                 leading, spare = (self.signs(a, box, order // 2), self.signs(4 * a * c - b * b, box, order // 2))
                 if 0 not in leading and -1 not in spare:
-                    return times(leading, spare)
+                    return times(leading, spare | POSITIVE)
         return ANY
 
 

@@ -121,6 +121,10 @@ class Deep(_Inert):
     """A profile too far left to unfold: (index into PROFILES, s, x). It has enclosures but no derivative."""
 
 
+class OddPower(_Inert):
+    """base^exponent for a base that is not positive. Nothing is known of it, not even that it is defined."""
+
+
 S_STAR = 1 + Lambert(Exp(-1))
 
 
@@ -171,7 +175,7 @@ def conditions(term: Term, smooth: bool) -> Iterator[tuple[Term, frozenset[int]]
             yield node.args[0], positive
         elif isinstance(node, LowerLambert):
             yield -node.args[0], positive
-        elif isinstance(node, Deep):
+        elif isinstance(node, Deep | OddPower):
             yield sympy.Integer(0), positive
         if smooth and isinstance(node, Implicit) and symbols_of(node):
             yield (S_STAR - node.args[0] if isinstance(node, KneeK) else node.args[0] + Exp(-1)), positive

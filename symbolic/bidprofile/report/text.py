@@ -27,7 +27,7 @@ def totals(run: Run) -> str:
     parts = ", ".join(
         f"{counts[status]} {'errata' if status == ERRATUM else status}" for status in STATUSES if counts[status]
     )
-    return f"{len(run._chosen)} claims: {parts}"
+    return f"{len(run._chosen)} claim{'s' * (len(run._chosen) != 1)}: {parts}"
 
 
 def _short(source: str) -> str:
