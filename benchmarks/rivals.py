@@ -1,6 +1,8 @@
 """What people use today for G, in floats: 𝓕 on a grid, and a delay-equation solver."""
 
+import contextlib
 import math
+import tempfile
 import warnings
 from collections.abc import Callable
 
@@ -32,7 +34,8 @@ def delay_solver() -> Callable[[float, float], float]:
 
     rho_symbol = symengine.Symbol("rho")
     solver = jitcdde([-y(0, t - 1) / rho_symbol], control_pars=[rho_symbol], max_delay=1, verbose=False)
-    solver.compile_C()
+    with tempfile.TemporaryDirectory() as empty, contextlib.chdir(empty):  # setuptools reads the directory
+        solver.compile_C()
 
     def solve(s: float, x: float) -> float:
         rho, xi = _constants(s)

@@ -115,7 +115,7 @@ def targets() -> Rows:
             f"≤ {target} × floor",
             f"{10 * g / base:.1f} × ({duration(g)})",
         ]
-    slow, *fast = race(9, taylor, *[ours("G", -10.5, 1000)] * 9)
+    slow, *fast = race(15, taylor, *[ours("G", -10.5, 1000)] * 9)
     yield ["Taylor stepping in mpmath, 1,000 digits", "≥ 100 × slower", f"{slow / statistics.median(fast):.0f} ×"]
     for digits, rounds in ((1000, 100), (10000, 9)):
         g, plus, minus = race(rounds, *(ours(name, -10.5, digits) for name in ("G", "G_plus", "G_minus")))
@@ -169,6 +169,7 @@ def others() -> Rows:
         "bidprofile, 50 digits": lambda s, x: bidprofile.G(s, x, 50),
     }
     for name, method in methods.items():
+        method(float(fresh()), -1)  # imports are not timed
         cells = []
         for x in depths:
             s, start = float(fresh()), time.perf_counter()

@@ -120,3 +120,10 @@ def test_nested_powers_are_recognised_as_equal():
 
 def test_very_near_the_double_root_of_search(mp):
     assert matches(bidprofile.K("s_star - 1e-20000", 50), mp.exp(2 * oracle.s_star()))
+
+
+def test_results_can_be_fed_back_without_end(mp):
+    x = evaluate(1)
+    for _ in range(60):
+        x = evaluate("(x + 2/x)/2", 50, x=x)
+    assert matches(x, mp.sqrt(2))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
 from flint import arb, arb_mat, arb_poly, ctx
@@ -25,6 +25,10 @@ def binary_size(x: Num) -> float:
         raise Undecided("the enclosure is unbounded")
     mantissa, exponent = x.mid().man_exp()
     return int(exponent) + int(mantissa.bit_length()) if mantissa else -math.inf
+
+
+class _Open(Undecided):
+    """A comparison was open where no one was following both outcomes."""
 
 
 class Balls(Numeric):
@@ -58,13 +62,18 @@ class Balls(Numeric):
 
     def choose(self) -> bool:
         if self._script is None:
-            raise Undecided("two numbers are too close to be ordered")
+            raise _Open("two numbers are too close to be ordered")
         return super().choose()
 
     def hull(self, formula: Callable[..., Num], *arguments: Any) -> Num:
         """A ball around a piecewise formula, whichever way its open comparisons truly go."""
-        results = self.branches(formula, *arguments)
-        return results[0] if len(results) == 1 else reduce(arb.union, results)
+        outer, self._script = self._script, None
+        try:
+            return formula(*arguments)  # nearly always, no comparison is open
+        except _Open:
+            return reduce(arb.union, self.branches(formula, *arguments))
+        finally:
+            self._script = outer
 
     def unit_of(self, x: Num) -> int:
         unit = super().unit_of(x)
@@ -98,6 +107,13 @@ class Balls(Numeric):
             self._constants[definition] = +known if isinstance(known, arb) else known
         return self._constants[definition]
 
+    def exceeds(self, x: Num, definition: Callable[[Arithmetic], Num]) -> bool:
+        if definition not in _BREAKPOINTS:
+            with self.precision(128):
+                Balls(128).constant(definition)
+        rough = _BREAKPOINTS[definition]
+        return super().exceeds(x, definition) if x.overlaps(rough) else bool(x > rough)
+
     def precision(self, bits: int) -> AbstractContextManager[Any]:
         manager: AbstractContextManager[Any] = ctx.workprec(bits)
         return manager
@@ -110,18 +126,15 @@ class Balls(Numeric):
 
     def root(self, equation: Equation, *parameters: Num) -> Num:
         """Newton's method proposes; a change of sign across the returned ball proves."""
-
-        def residual(y: Num) -> Num:
-            return self.hull(equation.residual, self, y, *parameters)
-
+        residual = partial(self.hull, equation.residual(self, *parameters))
         low, high = equation.bracket(self, *parameters)
         if (whole := low.union(high)).rel_accuracy_bits() >= self.goal // 2 + 64:
             return whole  # a double root leaves no more than half the bits in any case
         y, slope = self.approach(residual, low, high)
-        radius = (4 * abs(residual(y) / slope) + abs(y) / arb(2) ** (self.bits - 4)).upper()
-        for _ in range(3):
+        radius = (abs(y) / arb(2) ** (self.bits - 12)).upper()
+        for _ in range(4):
             left, right = (y - radius).mid(), (y + radius).mid()
             if low < left < right < high and residual(left) < 0 < residual(right):
                 return left.union(right)
-            radius *= 16
+            radius = (16 * radius + 4 * abs(residual(y) / slope)).upper()
         raise Undecided(f"the root that defines {equation.name} could not be isolated")

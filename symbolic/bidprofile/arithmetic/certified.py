@@ -28,7 +28,7 @@ class Certified:
 
     `mpmath.mpf(number)` and `float(number)` convert it. `number.mpf` keeps all the digits, whatever
     mpmath's precision. As an argument to this package it stands for the exact value of the expression
-    that it came from, or else for its digits.
+    that it came from if that is short, and otherwise for its digits.
     """
 
     _text: str

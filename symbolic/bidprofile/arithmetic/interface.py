@@ -17,13 +17,13 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Equation:
-    """Defines y by residual(ar, y, *parameters) = 0.
+    """Defines y by f(y) = 0, where f is residual(ar, *parameters).
 
     The residual crosses zero upwards exactly once near its bracket, and does so inside it.
     """
 
     name: str
-    residual: Callable[..., Num]
+    residual: Callable[..., Callable[[Num], Num]]
     bracket: Callable[..., tuple[Num, Num]]
 
 
@@ -79,6 +79,10 @@ class Arithmetic(ABC):
         if definition not in self._constants:
             self._constants[definition] = definition(self)
         return self._constants[definition]
+
+    def exceeds(self, x: Num, definition: Callable[[Arithmetic], Num]) -> bool:
+        """Whether x is past a named constant."""
+        return not self.at_most(x, self.constant(definition))
 
     def unit_of(self, x: Num) -> int:
         """The k ≥ 0 with −k < x ≤ 1 − k, for x ≤ 1."""

@@ -57,7 +57,7 @@ class Floats(Numeric):
 
     def root(self, equation: Equation, *parameters: Num) -> Num:
         bracket = equation.bracket(self, *parameters)
-        return self.approach(lambda y: equation.residual(self, y, *parameters), *bracket)[0]
+        return self.approach(equation.residual(self, *parameters), *bracket)[0]
 
 
 def settle(formula: Callable[[Floats], Num], digits: int, input_bits: int = 0) -> Num:

@@ -13,7 +13,7 @@ from bidprofile.arithmetic.interface import Arithmetic, Num
 from bidprofile.errors import OverLimit, Undecided
 
 BITS_PER_DIGIT = math.log2(10)
-_KEPT_PROFILES = 64
+_KEPT = 64
 
 
 class NeedsSpareBits(Exception):
@@ -47,11 +47,12 @@ class Numeric(Arithmetic):
 
     def keep(self, key: Any, build: Callable[[], Any]) -> Any:
         """A profile that is built once and serves later rows."""
-        if key not in self._kept:
-            if len(self._kept) >= _KEPT_PROFILES or self.bits > 20_000:
+        found = self._kept.get(key)
+        if found is None:
+            if len(self._kept) >= (_KEPT if self.bits < 20_000 else _KEPT // 8):
                 self._kept.clear()
-            self._kept[key] = build()
-        return self._kept[key]
+            found = self._kept[key] = build()
+        return found
 
     def unit_of(self, x: Num) -> int:
         rough = float(x)

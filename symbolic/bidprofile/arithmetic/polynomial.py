@@ -17,6 +17,12 @@ class Polynomial:
     def coeffs(self) -> list[Any]:
         return list(self._coefficients)
 
+    def length(self) -> int:
+        return len(self._coefficients)
+
+    def __getitem__(self, power: int) -> Any:
+        return self._coefficients[power] if power < self.length() else self._zero
+
     def __call__(self, v: Any) -> Any:
         value = self._zero
         for coefficient in reversed(self._coefficients):

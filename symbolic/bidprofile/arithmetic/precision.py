@@ -20,6 +20,8 @@ T = TypeVar("T")
 
 _lock = threading.RLock()
 _FIRST_GUARD = 32
+_FIRST_SPARE = 64
+"""Enough for the usual depths of a profile, which saves them a restart."""
 _LAST_GUARD = 1 << 16
 _DISTURBANCES = 8
 
@@ -62,13 +64,14 @@ class Refiner:
     def __init__(self, digits: int, input_bits: int = 0, last_guard: int | None = None) -> None:
         self._wanted = math.ceil(check_digits(digits) * BITS_PER_DIGIT)
         self._last_guard = last_guard or max(2 * self._wanted, _LAST_GUARD) + 4 * input_bits
+        self._input_guard = input_bits + 64
         self._arithmetics: dict[int, Balls] = {}
 
     def run(self, compute: Callable[..., T], *arguments: Any) -> T:
         guard, disturbances = _FIRST_GUARD, 0
         failure: Undecided | None = None
         while True:
-            ar = self._arithmetics.get(guard) or self._renew(guard, 0)
+            ar = self._arithmetics.get(guard) or self._renew(guard, _FIRST_SPARE)
             hold = working(ar.bits)
             try:
                 with hold:
@@ -89,7 +92,11 @@ class Refiner:
                 elif guard >= self._last_guard:
                     raise
                 else:
-                    guard = min(4 * guard, self._last_guard)
+                    guard = min(
+                        4 * guard,
+                        self._input_guard if guard < self._input_guard else self._last_guard,
+                        self._last_guard,
+                    )
 
     def _renew(self, guard: int, spare: int) -> Balls:
         self._arithmetics[guard] = Balls(self._wanted + guard, spare)

@@ -31,10 +31,11 @@ _MAGNITUDES = f"a value is past the limit: magnitudes run from 1e-{limits.DECIMA
 class Real:
     """offset + Σ coefficient × atom. Valid at the flint precision under which it was made."""
 
-    __slots__ = ("_ball", "offset", "terms")
+    __slots__ = ("_ball", "_hash", "offset", "terms")
 
     def __init__(self, offset: Any, terms: tuple[tuple[Atom, Any], ...] = (), ball: Num = None) -> None:
-        self.offset, self.terms, self._ball = offset, terms, ball if terms else None
+        self.offset, self.terms, self._ball = offset, terms, ball
+        self._hash: int | None = None
 
     @staticmethod
     def of(rational: Any) -> Real:
@@ -54,7 +55,7 @@ class Real:
 
     @property
     def ball(self) -> Num:
-        return self._ball if self.terms else arb(self.offset)
+        return self._ball if self.terms else arb(self.offset)  # not kept: a literal outlives a precision
 
     def __eq__(self, other: object) -> bool:
         """True only for numbers known to be equal."""
@@ -63,7 +64,9 @@ class Real:
         return len(self.terms) == len(other.terms) and all(term in other.terms for term in self.terms)
 
     def __hash__(self) -> int:
-        return hash((self.offset.p, self.offset.q, len(self.terms)))
+        if self._hash is None:
+            self._hash = hash((self.offset.p, self.offset.q, len(self.terms)))
+        return self._hash
 
     def sign(self) -> int:
         value: Num = self._ball if self.terms else self.offset

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from flint import arb, fmpq, fmpz
@@ -13,7 +14,7 @@ from bidprofile.errors import OverLimit, Undecided
 
 _LOG10_2 = math.log10(2)
 _LARGEST_EXACT_EXPONENT = 10**7
-_HALF = arb(0.5)
+_ZERO, _HALF = arb(0), arb(0.5)
 _TEN = fmpz(10)
 _SMALL_POWERS = [arb(_TEN**k) for k in range(400)]
 
@@ -79,10 +80,10 @@ def round_rational(value: Any, digits: int, direction: str = "nearest") -> str:
 def round_ball(ball: Num, digits: int) -> str:
     """The decimal to which every point of the ball rounds, or `Undecided`."""
     size = abs(ball)
-    if size > 0:
-        rough = float(size)
-        if 1e-300 < rough < 1e300:
-            exponent = math.floor(math.log10(rough) - 1e-9)
+    if size > _ZERO:
+        rough = float(ball)
+        if 1e-300 < abs(rough) < 1e300:
+            exponent = math.floor(math.log10(abs(rough)) - 1e-9)
         else:
             mantissa, shift = size.mid().man_exp()
             exponent = math.floor((int(shift) + mantissa.bit_length() - 1) * _LOG10_2 - 1e-3)
@@ -95,7 +96,7 @@ def round_ball(ball: Num, digits: int) -> str:
         if whole is not None and scaled >= _power_of_ten(digits - 1):
             figures = str(whole)
             if len(figures) == digits or whole == _TEN**digits:
-                return spell(figures[:digits], exponent + len(figures) - digits, ball < 0)
+                return spell(figures[:digits], exponent + len(figures) - digits, ball < _ZERO)
     raise Undecided(f"cannot decide {digits} digits; the value lies in {describe(ball, digits + 5)}")
 
 
@@ -104,14 +105,22 @@ def describe(ball: Num, digits: int = 20) -> str:
     return str(ball.str(min(digits, 60), radius=True)) if ball.is_finite() else "an unbounded interval"
 
 
+@lru_cache(maxsize=256)
+def _decimal_scale(denominator: Any) -> tuple[int, Any]:
+    """A power of ten that the denominator divides, and the quotient; or the quotient 0 if there is none."""
+    places = denominator.bit_length()
+    scale, remainder = divmod(_TEN**places, denominator)
+    return places, 0 if remainder else scale
+
+
 def exact_text(value: Any) -> str:
     """An `fmpq` as the decimal that equals it, or as a fraction if there is none."""
     numerator, denominator = value.p, value.q
     if denominator == 1:
         return str(numerator)
-    places = denominator.bit_length()
-    scale, remainder = divmod(_TEN**places, denominator)
-    if remainder:
+    places, scale = _decimal_scale(denominator)
+    if not scale:
         return f"{numerator}/{denominator}"
-    figures = str(abs(numerator) * scale)
-    return spell(figures.rstrip("0"), len(figures) - 1 - places, value < 0)
+    figures = str(numerator * scale)
+    size = figures.lstrip("-")
+    return spell(size.rstrip("0"), len(size) - 1 - places, len(size) < len(figures))

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 import bidprofile
-from bidprofile.cli import bounds, claims, numbers, plans, publishing
+from bidprofile.cli import bounds, claims, curves, numbers, plans, publishing
 from bidprofile.cli.status import DONE
 from bidprofile.errors import BadInput
 
@@ -17,9 +17,9 @@ app.command(context_settings=_MAY_START_WITH_MINUS)(numbers.table)
 app.command()(numbers.derive)
 app.command()(claims.verify)
 app.command(context_settings=_MAY_START_WITH_MINUS)(claims.check)
-app.command()(plans.tradeoff)
+app.command()(curves.tradeoff)
 app.add_typer(plans.plan, name="plan")
-app.command()(plans.cost)
+app.command()(curves.cost)
 app.command()(bounds.lower_bound)
 app.command()(numbers.audit)
 app.command()(publishing.plot)

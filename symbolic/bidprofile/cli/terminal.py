@@ -1,4 +1,4 @@
-"""Shared options, and progress on standard error."""
+"""Shared options, small tables, and progress on standard error."""
 
 from __future__ import annotations
 
@@ -14,6 +14,16 @@ T = TypeVar("T")
 Digits = Annotated[int, typer.Option(help="Significant digits, up to 100,000.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Jobs = Annotated[int, typer.Option(min=1, max=256, help="Worker processes.")]
+S = Annotated[str | None, typer.Option("--s", help="The paper's parameter.")]
+Robustness = Annotated[str | None, typer.Option(help="The ratio to guarantee for every target.")]
+Consistency = Annotated[str | None, typer.Option(help="The ratio to guarantee if the prediction is right.")]
+Seed = Annotated[int | None, typer.Option(help="Makes the run repeatable.")]
+
+
+def print_table(header: list[str], rows: list[list[str]]) -> None:
+    from bidprofile.tables.formats import lines
+
+    print("".join(lines("text", header, rows)), end="")
 
 
 def with_progress(items: Iterable[T], total: int | None, label: str) -> Iterator[T]:

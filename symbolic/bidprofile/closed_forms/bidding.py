@@ -9,7 +9,7 @@ def rho(ar: Arithmetic, s: Num) -> Num:
 
 def has_knee(ar: Arithmetic, s: Num) -> bool:
     """Whether the first bid that reaches the prediction can exceed it."""
-    return not ar.at_most(s, ar.constant(log_two))
+    return ar.exceeds(s, log_two)
 
 
 def log_xi(ar: Arithmetic, s: Num) -> Num:
@@ -43,4 +43,6 @@ def cost(ar: Arithmetic, s: Num, target: Num) -> Num:
     return robustness * target + (0 if has_knee(ar, s) else consistency - 1 / s)
 
 
-S_FOR_CONSISTENCY = Equation("s", lambda ar, s, value: chi(ar, s) - value, lambda ar, _: (ar.number(0), ar.number(1)))
+S_FOR_CONSISTENCY = Equation(
+    "s", lambda ar, value: lambda s: chi(ar, s) - value, lambda ar, _: (ar.number(0), ar.number(1))
+)

@@ -3,6 +3,8 @@
 `rho` and `chi` belong to the profile. A searcher's ratios are `rho_ls` and `chi_ls`.
 """
 
+from collections.abc import Callable
+
 from bidprofile.arithmetic.interface import Arithmetic, Equation, Num
 
 
@@ -16,10 +18,11 @@ def flat_K(ar: Arithmetic, s: Num) -> Num:
     return growth * (ar.expm1(2 * s) + 2 * s * growth) / ((1 + growth) * (1 + growth))
 
 
-def boundary_residual(ar: Arithmetic, k: Num, s: Num) -> Num:
-    """F_s(K), which rises on (0, e^(2s)] from −∞ to a value that is 0 only at s_*."""
+def boundary_residual(ar: Arithmetic, s: Num) -> Callable[[Num], Num]:
+    """F_s, which rises on (0, e^(2s)] from −∞ to a value that is 0 only at s_*."""
     growth = ar.exp(s)
-    return (growth - k) * ar.log(k) + k * (3 + 1 / growth) - growth * (growth + 2 * s - 1)
+    slope, level = 3 + 1 / growth, growth * (growth + 2 * s - 1)
+    return lambda k: (growth - k) * ar.log(k) + k * slope - level
 
 
 def _around_knee_K(ar: Arithmetic, s: Num) -> tuple[Num, Num]:
@@ -28,10 +31,12 @@ def _around_knee_K(ar: Arithmetic, s: Num) -> tuple[Num, Num]:
     Below top = e^(2s), F′ ≥ 0 and F″ ≤ −1/top. So the root is at least top × (1 − √(2F(top)/top)).
     """
     top = ar.exp(2 * s)
-    return top * ar.exp(-4 * ar.exp(ar.log(abs(2 * boundary_residual(ar, top, s) / top)) / 2)), top
+    if ar.at_most(4 * s, ar.number(5)):
+        return ar.number(0), top
+    return top * ar.exp(-4 * ar.exp(ar.log(abs(2 * boundary_residual(ar, s)(top) / top)) / 2)), top
 
 
-S_K = Equation("s_K", lambda ar, s: flat_K(ar, s) - 1, lambda ar: (ar.number(0), ar.number(1)))
+S_K = Equation("s_K", lambda ar: lambda s: flat_K(ar, s) - 1, lambda ar: (ar.number(0), ar.number(1)))
 KNEE_K = Equation("K", boundary_residual, _around_knee_K)
 
 
@@ -40,7 +45,7 @@ def s_K(ar: Arithmetic) -> Num:
 
 
 def has_knee(ar: Arithmetic, s: Num) -> bool:
-    return not ar.at_most(s, ar.constant(s_K))
+    return ar.exceeds(s, s_K)
 
 
 def knee_K(ar: Arithmetic, s: Num) -> Num:
@@ -97,5 +102,5 @@ def _whole_range(ar: Arithmetic, _: Num) -> tuple[Num, Num]:
 
 
 # Multiplied by s, so that Newton's method meets no pole.
-S_FOR_ROBUSTNESS = Equation("s", lambda ar, s, value: s * (value - rho_ls(ar, s)), _whole_range)
-S_FOR_CONSISTENCY = Equation("s", lambda ar, s, value: chi_ls(ar, s) - value, _whole_range)
+S_FOR_ROBUSTNESS = Equation("s", lambda ar, value: lambda s: s * (value - rho_ls(ar, s)), _whole_range)
+S_FOR_CONSISTENCY = Equation("s", lambda ar, value: lambda s: chi_ls(ar, s) - value, _whole_range)

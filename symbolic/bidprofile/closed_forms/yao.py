@@ -16,5 +16,5 @@ def yao_chi(t: Num) -> Num:
 
 
 T_FOR_ROBUSTNESS = Equation(
-    "t", lambda _, t, value: t * (value - yao_rho(t)), lambda ar, _: (ar.number(0), ar.number(1))
+    "t", lambda _, value: lambda t: t * (value - yao_rho(t)), lambda ar, _: (ar.number(0), ar.number(1))
 )

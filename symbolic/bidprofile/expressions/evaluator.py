@@ -6,6 +6,7 @@ import operator
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import cache
+from itertools import islice
 from typing import Any, TypeAlias
 
 from flint import arb, fmpq
@@ -31,6 +32,7 @@ def _form(offset: int, *atom: Any) -> Real:
     return Real(fmpq(offset), ((atom, fmpq(1)),))
 
 
+_LARGEST_SOURCE = 150
 _ZERO, _ONE, _HALF = Real.of(0), Real.of(1), Real.of(fmpq(1, 2))
 _INVERSE_E = _form(0, "exp", -_ONE)
 _BREAKPOINTS = {
@@ -177,7 +179,8 @@ def compile_tree(tree: Node) -> Compiled:
         return lambda _, __: constant
     if op == "variable":
         return lambda _, values: values[tree.value]
-    children = [compile_tree(child) for child in tree.args]
+    varying = bool(tree.variables())
+    children = [_remembered(child) if varying else compile_tree(child) for child in tree.args]
     if op in _OPERATORS:
         apply = _OPERATORS[op]
         return lambda ar, values: apply(*[child(ar, values) for child in children])
@@ -193,13 +196,23 @@ def compile_tree(tree: Node) -> Compiled:
     return value
 
 
+def _remembered(tree: Node) -> Compiled:
+    """A constant part of a table's formula is worked out once for each precision, not for each row."""
+    compiled = compile_tree(tree)
+    if tree.op == "number" or tree.variables():
+        return compiled
+    return lambda ar, values: ar.keep(compiled, lambda: compiled(ar, values))
+
+
 def value_of(ar: Balls, tree: Node) -> Real:
     return compile_tree(tree)(ar, {})
 
 
 def certified_value(tree: Node, digits: int) -> Certified:
     compiled = compile_tree(tree)
-    return Refiner(digits, tree.input_bits()).run(lambda ar: to_certified(compiled(ar, {}), digits, tree))
+    # Results that are fed back again and again would otherwise carry ever larger trees.
+    source = None if next(islice(tree.walk(), _LARGEST_SOURCE, None), None) else tree
+    return Refiner(digits, tree.input_bits()).run(lambda ar: to_certified(compiled(ar, {}), digits, source))
 
 
 def rational_value(tree: Node) -> Fraction | None:

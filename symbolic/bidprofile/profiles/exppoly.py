@@ -3,17 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 from bidprofile.arithmetic.interface import Arithmetic, Num
 
 
-@dataclass(frozen=True, eq=False)
 class Rate:
     """The r of e^(rv). Rates are compared by identity, since balls cannot be compared for equality."""
 
-    value: Num
+    def __init__(self, value: Num) -> None:
+        self.value = value
+        self._inverse_gaps: dict[Rate, Num] = {}
+
+    def inverse_gap(self, other: Rate, one: Num) -> Num:
+        """1/(r − other), which every sweep asks for again."""
+        if other not in self._inverse_gaps:
+            inverse = one / (self.value - other.value)
+            if self is ZERO or self is ONE:  # shared by all arithmetics, so they must hold no number
+                return inverse
+            self._inverse_gaps[other] = inverse
+        return self._inverse_gaps[other]
 
 
 ZERO, ONE = Rate(0), Rate(1)
@@ -43,9 +52,9 @@ class ExpPoly:
         return self.ar.number(0) if total is None else total
 
     def at_zero(self) -> Num:
-        total = zero = self.ar.number(0)
+        total = self.ar.number(0)
         for p in self.terms.values():
-            total = total + p(zero)
+            total += p[0]
         return total
 
     def __add__(self, other: ExpPoly) -> ExpPoly:
@@ -65,15 +74,18 @@ class ExpPoly:
 
     def solve(self, mode: Rate = ZERO) -> ExpPoly:
         """Some y with y′ = mode × y + this function. With mode 0, an antiderivative."""
-        terms = {}
+        terms, one = {}, self.ar.number(1)
         for rate, p in self.terms.items():
             if rate is mode:
                 terms[rate] = p.integral()
                 continue
+            if p.length() == 1:
+                terms[rate] = p * rate.inverse_gap(mode, one)
+                continue
             # q′ + (r − mode) q = p, solved from the top coefficient down.
-            gap, q = rate.value - mode.value, p.coeffs()
+            inverse, q = rate.inverse_gap(mode, one), p.coeffs()
             for k in reversed(range(len(q))):
-                q[k] = (q[k] - (k + 1) * q[k + 1] if k + 1 < len(q) else q[k]) / gap
+                q[k] = (q[k] - (k + 1) * q[k + 1] if k + 1 < len(q) else q[k]) * inverse
             terms[rate] = self.ar.polynomial(q)
         return ExpPoly(self.ar, terms)
 

@@ -24,7 +24,7 @@ _UNUSED_GUARD = 8
 
 _TWIN = Equation(
     "the decay rate",
-    lambda ar, r, rho: ar.log(search.rho(ar, r) / rho),
+    lambda ar, rho: lambda r: ar.log(search.rho(ar, r) / rho),
     lambda ar, rho: (ar.constant(search.s_star), 2 * ar.log(rho) + 4),
 )
 

@@ -20,12 +20,18 @@ class Cell:
     def __init__(self, ar: Arithmetic, left: Num, width: Num) -> None:
         self._ar, self.left, self.width = ar, left, width
         self._growth: dict[Rate, Num] = {ZERO: 1}
+        self._shrinkage = dict(self._growth)
         self._at_width = ar.evaluator_at(width)
 
     def growth(self, rate: Rate) -> Num:
         if rate not in self._growth:
             self._growth[rate] = self._ar.exp(rate.value * self.width)
         return self._growth[rate]
+
+    def shrinkage(self, rate: Rate) -> Num:
+        if rate not in self._shrinkage:
+            self._shrinkage[rate] = 1 / self.growth(rate)
+        return self._shrinkage[rate]
 
     def right_value(self, piece: ExpPoly) -> Num:
         return piece.combine(self._at_width, self.growth)
@@ -54,7 +60,7 @@ class Cells:
         for cell, piece in zip(reversed(self.cells), reversed(forcing), strict=True):
             y = piece.solve(mode)
             excess = right - cell.right_value(y)
-            y = y.plus(excess if mode is ZERO else excess / cell.growth(mode), mode)
+            y = y.plus(excess if mode is ZERO else excess * cell.shrinkage(mode), mode)
             pieces.append(y)
             right = y.at_zero()
         return tuple(reversed(pieces)), right
@@ -73,7 +79,7 @@ class Cells:
         total = self.ar.number(0)
         for cell, piece in zip(reversed(self.cells), reversed(unit), strict=True):
             y = piece.solve(rate)
-            total = (total + cell.right_value(y)) / cell.growth(rate) - y.at_zero()
+            total = (total + cell.right_value(y)) * cell.shrinkage(rate) - y.at_zero()
         return total
 
 

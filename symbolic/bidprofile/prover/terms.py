@@ -114,7 +114,7 @@ class KneeK(Implicit):
 
     @staticmethod
     def residual(y: Term, z: Term) -> Term:
-        return search.boundary_residual(Terms(), y, z)
+        return search.boundary_residual(Terms(), z)(y)
 
 
 class Deep(_Inert):

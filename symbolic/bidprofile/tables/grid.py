@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import bisect
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from operator import itemgetter
 from typing import Any
@@ -109,6 +109,9 @@ class Axis:
                 raise OverLimit(TOO_MANY_ROWS)
         if not self.count:
             raise BadInput("the grid is empty: a variable has no values")
+
+    def __iter__(self) -> Iterator[Any]:
+        return (run[index] for _, run in self._runs for index in range(run.count))
 
     def __getitem__(self, index: int) -> Any:
         first, run = self._runs[bisect.bisect_right(self._runs, index, key=itemgetter(0)) - 1]

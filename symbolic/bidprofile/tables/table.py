@@ -47,17 +47,15 @@ def _rows(columns: _Columns, points: Sequence[tuple[Any, ...]]) -> list[list[str
     refiner, formulas = _worker(columns)
 
     def cell(ar: Balls, formula: Compiled, point: tuple[Any, ...]) -> str:
-        values = {
-            name: value_of(ar, value) if isinstance(value, Node) else Real(value)
-            for name, value in zip(columns.variables, point, strict=True)
-        }
+        values = {}
+        for index, name in enumerate(columns.variables):
+            value = point[index]
+            values[name] = value_of(ar, value) if isinstance(value, Node) else Real(value)
         return digits_of(formula(ar, values), columns.digits)
 
     rows = []
-    previous: Iterable[tuple[Any, str]] = [(None, "")] * len(columns.variables)
     for point in points:
-        row = [text if value is old else label(value) for value, (old, text) in zip(point, previous, strict=True)]
-        previous = list(zip(point, row, strict=True))
+        row = list(map(label, point))
         for formula in formulas:
             try:
                 row.append(refiner.run(cell, formula, point))
@@ -86,8 +84,8 @@ class Table:
             yield ()
             return
         for outer in self._points(axes[:-1]):
-            for index in range(axes[-1].count):
-                yield (*outer, axes[-1][index])
+            for value in axes[-1]:
+                yield (*outer, value)
 
     def _chunks(self) -> Iterator[list[tuple[Any, ...]]]:
         size = max(1, min(self._length // 32, 20_000 // self._columns.digits, 400))

@@ -1,0 +1,74 @@
+"""`tradeoff` and `cost`."""
+
+import json
+from typing import Annotated, Any
+
+import typer
+
+from bidprofile.arithmetic.certified import DEFAULT_DIGITS
+from bidprofile.cli.terminal import Consistency, Digits, Json, Robustness, S, Seed, print_table
+
+Problem = Annotated[str, typer.Argument(help="bidding or search.")]
+
+
+def tradeoff(
+    problem: Problem,
+    s: S = None,
+    robustness: Robustness = None,
+    consistency: Consistency = None,
+    digits: Digits = DEFAULT_DIGITS,
+    as_json: Json = False,
+) -> None:
+    """From one of s, robustness and consistency, the other two, beside the earlier algorithms."""
+    from bidprofile.algorithms import tradeoff as curve
+
+    point = curve.tradeoff(problem, s=s, robustness=robustness, consistency=consistency, digits=digits)
+    values = {name: str(value) for name, value in vars(point).items()}
+    if as_json:
+        print(json.dumps(values))
+        return
+    from bidprofile.algorithms import earlier
+
+    print(*(f"{name:12} {value}" for name, value in values.items()), sep="\n")
+    if problem == "search":
+        print("These are the searcher's ratios, 1 + 2ρ and 1 + 2χ in the terms of Theorem 16.")
+    rough = curve.tradeoff(problem, s=point.s, digits=17)
+    if float(rough.robustness) > earlier.LARGEST_ROBUSTNESS:
+        return
+    rows = []
+    for name, formula in earlier.EARLIER[problem].items():
+        found = (formula(float(rough.robustness)), earlier.robustness_for(formula, float(rough.consistency) + 1e-9))
+        rows.append([name, *("out of reach" if value is None else f"≈ {value:.5g}" for value in found)])
+    print()
+    print_table(["earlier algorithm", "consistency at this robustness", "robustness at this consistency"], rows)
+    print(f"The randomized ones are {earlier.CAVEAT}.")
+
+
+def cost(
+    problem: Problem,
+    s: S = None,
+    robustness: Robustness = None,
+    consistency: Consistency = None,
+    at: Annotated[str | None, typer.Option(help="Values of target/prediction, as for table's --over.")] = None,
+    simulate: Annotated[int | None, typer.Option(help="Add a simulation with this many trials.")] = None,
+    seed: Seed = None,
+    digits: Digits = 8,
+) -> None:
+    """The exact expected ratio when the prediction is wrong."""
+    from bidprofile.algorithms.tradeoff import expected_ratio
+    from bidprofile.tables.grid import Axis, label
+
+    guarantee: dict[str, Any] = {"s": s, "robustness": robustness, "consistency": consistency}
+    usual = "0.01,0.1,0.25,0.5,0.75,1,1.25,2,10,100"
+    axis = Axis(at if at is not None else usual if problem == "bidding" else "-1," + usual)
+    rows = []
+    for text in map(label, axis):
+        for name, target in [(text, text), ("just past 1 (jump)", f"1 + 1e-{digits + 20}")][: 1 + (text == "1")]:
+            rows.append([name, str(expected_ratio(problem, target, digits=digits, **guarantee))])
+            if simulate is not None:
+                from bidprofile.algorithms import simulation
+
+                trial = target if name == text else 1 + 1e-12
+                run = simulation.simulate(problem, trial, trials=simulate, seed=seed, **guarantee)
+                rows[-1].append(f"{run.low:.5f} to {run.high:.5f}")
+    print_table(["target/prediction", "expected cost/target", "simulated, 99% interval"][: len(rows[0])], rows)
