@@ -14,7 +14,7 @@ def execute(path: Path) -> nbformat.NotebookNode:
     notebook = nbformat.read(path, as_version=4)
     # The kernel is started as "python", which has to be this one.
     environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-    NotebookClient(notebook, timeout=300, record_timing=False).execute(env=environment)
+    NotebookClient(notebook, timeout=300, record_timing=False, coalesce_streams=True).execute(env=environment)
     notebook.metadata.pop("language_info", None)
     return notebook
 

@@ -75,6 +75,13 @@ def test_the_envelope_agrees_with_the_quadratic_version(sides):
     assert checker.check(certificate(*sides)).path == quadratic(sides)
 
 
+def test_many_unrelated_denominators():
+    primes = [p for p in range(1001, 3000, 2) if all(p % d for d in range(3, 55, 2))]
+    nodes = [(Fraction(k, 300) + Fraction(1, p), Fraction(len(primes) - k, p)) for k, p in enumerate(primes)]
+    sides = [*nodes, (Fraction(1), 0)], [*nodes[::9], (Fraction(2), 0)]
+    assert checker.check(certificate(*sides)).path == quadratic(sides)
+
+
 @given(weights(2))
 def test_the_shortest_path_agrees_with_brute_force(sides):
     costs = [

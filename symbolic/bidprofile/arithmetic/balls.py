@@ -85,10 +85,12 @@ class Balls(Numeric):
         return arb_poly(list(coefficients))
 
     def evaluator_at(self, v: Num) -> Callable[[Any], Num]:
+        if self.bits < _LONG_NUMBER:
+            return super().evaluator_at(v)
         powers = [arb(1)]
 
         def value(p: Any) -> Num:
-            if (length := p.length()) < _LONG_POLYNOMIAL or self.bits < _LONG_NUMBER:
+            if (length := p.length()) < _LONG_POLYNOMIAL:
                 return p(v)
             # A matrix product is Arb's dot product, which spends on each term only the bits that count.
             while len(powers) < length:

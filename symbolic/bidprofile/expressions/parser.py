@@ -20,6 +20,7 @@ _TOKEN = re.compile(
     r"\s*(?:((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|([^\W\d]\w*)|(\*\*|[<>=!]=|[-+*/^(),<>=])|(\S))"
 )
 _BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 4}
+_SPELLINGS = {"**": "^", "=": "=="}
 _UNARY = 3
 _EXACT_EXPONENT = 200_000
 _DECIMAL_COMMA = re.compile(r"[0-9],[0-9]")
@@ -49,11 +50,11 @@ class _Parser:
         if not self.tokens:
             raise BadInput("the expression is empty")
         self.position = 0
+        self._symbols: list[str] = [*(_SPELLINGS.get(token[2], token[2]) for token in self.tokens), ""]
 
     def peek(self) -> str:
         """The next operator, or "" before anything else."""
-        symbol: str = self.tokens[self.position][2] if self.position < len(self.tokens) else ""
-        return {"**": "^", "=": "=="}.get(symbol, symbol)
+        return self._symbols[self.position]
 
     def accept(self, symbol: str) -> bool:
         found = self.peek() == symbol

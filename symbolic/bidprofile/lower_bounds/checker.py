@@ -14,6 +14,7 @@ docs/lower-bound.md proves that. This file computes P and m, and compares with t
 """
 
 import json
+import math
 import re
 from collections import deque
 from dataclasses import dataclass
@@ -28,7 +29,8 @@ MOST_WORK = 2 * 10**12
 
 _NUMBER = re.compile(r"-?(?:[0-9]{1,1000}/[0-9]{1,1000}|[0-9]{1,1000}(?:\.[0-9]{1,1000})?(?:[eE][-+]?[0-9]{1,3})?)")
 
-Nodes = list[tuple[Fraction, Fraction]]
+Exact = int | Fraction
+Nodes = list[tuple[Exact, Exact]]
 
 
 class Malformed(ValueError):
@@ -72,9 +74,28 @@ def check(text: str | bytes) -> Checked:
     plus, minus = _nodes(data.get("plus"), "plus"), _nodes(data.get("minus"), "minus")
     if not any(distance == 1 for distance, _ in plus):
         raise Malformed("plus must have a node at distance 1, the prediction")
-    with_prediction = [(distance, weight + (distance < 1)) for distance, weight in plus]
-    path = shortest_path(with_prediction, minus, starts=(plus[0][1] + 1, minus[0][1]))
-    return Checked(robustness, claimed, path, _mass(plus) + _mass(minus), len(plus) + len(minus))
+    # P and m are linear in the distances and in V, so both may be counted in smaller units. That changes
+    # nothing but the speed: for decimals, all the numbers become integers.
+    far, full = (_common_denominator([node[i] for node in plus + minus]) for i in (0, 1))
+    plus, minus = ([(_times(u, far), _times(w, full)) for u, w in side] for side in (plus, minus))
+    with_prediction = [(u, w + full if u < far else w) for u, w in plus]
+    path = shortest_path(with_prediction, minus, starts=(plus[0][1] + full, minus[0][1]))
+    unit = Fraction(1, far * full)
+    return Checked(robustness, claimed, path * unit, (_mass(plus) + _mass(minus)) * unit, len(plus) + len(minus))
+
+
+def _common_denominator(values: list[Exact]) -> int:
+    """Or 1, if it would be too long to help."""
+    common = 1
+    for denominator in {value.denominator for value in values}:
+        if (common := math.lcm(common, denominator)).bit_length() > 1500:
+            return 1
+    return common
+
+
+def _times(value: Exact, factor: int) -> Exact:
+    whole, rest = divmod(value.numerator * factor, value.denominator)
+    return value * factor if rest else whole
 
 
 def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
@@ -96,7 +117,7 @@ def _nodes(pairs: object, side: str) -> Nodes:
         raise Malformed(f"{side} must be a list of pairs [distance, weight], with at least one pair")
     if len(pairs) > MOST_NODES:
         raise Malformed(f"{side} is past the limit of {MOST_NODES:,} nodes")
-    nodes = [(_number(u, f"{side}[{i}]"), _number(w, f"{side}[{i}]")) for i, (u, w) in enumerate(pairs)]
+    nodes: Nodes = [(_number(u, f"{side}[{i}]"), _number(w, f"{side}[{i}]")) for i, (u, w) in enumerate(pairs)]
     for i, ((u, w), (next_u, next_w)) in enumerate(pairwise(nodes), 1):
         if next_u <= u:
             raise Malformed(f"the distances must increase, and {side}[{i}] does not")
@@ -115,20 +136,21 @@ def _refuse_past(work: int) -> int:
 
 def _mass(nodes: Nodes) -> Fraction:
     """On a cell the density is constant, so its weight sits on average at its midpoint."""
-    total, work = Fraction(0), 0
+    total: Exact = 0
+    work = 0
     for (u, w), (next_u, next_w) in pairwise(nodes):
         total += (w - next_w) * (u + next_u)
         work = _refuse_past(work + 100 * total.denominator.bit_length())
-    return total / 2
+    return Fraction(total, 2)
 
 
 class _Envelope:
     """The least of some lines. Slopes must come in falling order, and questions in rising order."""
 
     def __init__(self) -> None:
-        self._lines: deque[tuple[Fraction, Fraction]] = deque()
+        self._lines: deque[tuple[Exact, Exact]] = deque()
 
-    def add(self, slope: Fraction, height: Fraction) -> None:
+    def add(self, slope: Exact, height: Exact) -> None:
         while len(self._lines) > 1:
             (a, p), (b, q) = self._lines[-2], self._lines[-1]
             # The middle line stays only if it undercuts the first before the new line undercuts it.
@@ -137,7 +159,7 @@ class _Envelope:
             self._lines.pop()
         self._lines.append((slope, height))
 
-    def least(self, v: Fraction) -> Fraction:
+    def least(self, v: Exact) -> Exact:
         best = self._lines[0][0] * v + self._lines[0][1]
         while len(self._lines) > 1 and (following := self._lines[1][0] * v + self._lines[1][1]) <= best:
             self._lines.popleft()
@@ -145,7 +167,7 @@ class _Envelope:
         return best
 
 
-def shortest_path(plus: Nodes, minus: Nodes, starts: tuple[Fraction, Fraction]) -> Fraction:
+def shortest_path(plus: Nodes, minus: Nodes, starts: tuple[Exact, Exact]) -> Exact:
     """P, for nodes given as (distance, V). `starts` are V₊(0) and V₋(0).
 
     Let togo(i) be the least cost that is still to pay after a turn at node i. It is 0 where V is 0, and
@@ -155,12 +177,12 @@ def shortest_path(plus: Nodes, minus: Nodes, starts: tuple[Fraction, Fraction]) 
     """
     waiting, lines, work = (list(plus), list(minus)), (_Envelope(), _Envelope()), 0
 
-    def settle(side: int, togo: Fraction) -> None:
+    def settle(side: int, togo: Exact) -> None:
         y, v = waiting[side].pop()
         lines[side].add(y, y * v + togo)
 
     for side in (0, 1):
-        settle(side, Fraction(0))  # the last node of a side has V = 0
+        settle(side, 0)  # the last node of a side has V = 0
     while waiting[0] or waiting[1]:
         offers = []
         for side in (0, 1):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 
 from bidprofile.arithmetic.interface import Arithmetic, Num
+from bidprofile.arithmetic.numeric import Numeric
 from bidprofile.closed_forms import bidding, search
 from bidprofile.profiles.exppoly import ExpPoly, Rate
 from bidprofile.profiles.fixed_point import FixedPoint, reserve_depth
@@ -56,6 +57,11 @@ class PaperProfile:
         if self.has_knee:
             head.append(ExpPoly.exponential(ar, ar.number(1), rate))
         grid = Cells(ar, self.rho, [self.knee] if self.has_knee else [])
+        if self.has_knee and isinstance(ar, Numeric):
+            # Two exponentials saved: the head's grows by e^slope over the unit, and by the peak past the knee.
+            peak = self.growth / (2 - self.log_peak) if self.order == 1 else self.K
+            grid.cells[0].know_growth(rate, self.growth**self.order / peak)
+            grid.cells[1].know_growth(rate, peak)
         return OPERATORS[self.order](grid, self.s, rate, tuple(head))
 
     @cached_property

@@ -28,6 +28,9 @@ class Cell:
             self._growth[rate] = self._ar.exp(rate.value * self.width)
         return self._growth[rate]
 
+    def know_growth(self, rate: Rate, growth: Num) -> None:
+        self._growth[rate] = growth
+
     def shrinkage(self, rate: Rate) -> Num:
         if rate not in self._shrinkage:
             self._shrinkage[rate] = 1 / self.growth(rate)
