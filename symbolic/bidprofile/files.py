@@ -11,6 +11,8 @@ from bidprofile.errors import BadInput, OverLimit
 
 
 def read_bytes(path: str | Path, most: int) -> bytes:
+    if not isinstance(path, str | os.PathLike):
+        raise BadInput(f"expected the path of a file, not {type(path).__name__}")
     try:
         with open(path, "rb") as file:
             data = file.read(most + 1)

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 
@@ -24,7 +25,7 @@ from support import matches
     ],
 )
 def test_classical_strategies(strategy, robustness, consistency):
-    result = assess(strategy, digits=5)
+    result = assess(strategy, digits=np.int64(5))
     assert (str(result.robustness), str(result.consistency), result.exact) == (robustness, consistency, True)
     assert (result.distance == 0) == (robustness in ("2.7183", "4.5911"))
 
@@ -86,6 +87,7 @@ def test_tightened_doubling_is_the_papers_profile(mp):
         assert matches(tight.consistency, mp.expm1(s) / s)
         assert matches(tight("-0.5", 12), (mp.expm1(s) / s - 0.5) / 4)
         assert float(tight("1.5")) == 2
+        assert assess(tight).distance == 0
 
 
 @pytest.mark.parametrize(

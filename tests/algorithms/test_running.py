@@ -115,3 +115,26 @@ def test_the_cost_table_shows_the_jump(cli):
     chi = 2 * math.expm1(0.5)
     assert rows[2].split()[:2] == ["1", f"{chi:.4f}"]
     assert f"just past 1 (jump)  {2 * chi:.4f}" in rows[3]
+
+
+def test_a_simulated_target_a_hair_past_the_prediction_stays_past_it():
+    run = bidprofile.simulate("bidding", "1 + 1e-17", s="0.5", trials=1e4, seed=1)
+    assert run.low < 4 * math.expm1(0.5) < run.high
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: bidprofile.simulate("bidding", "1e-6", robustness=1000, trials=1000), "rare"),
+        (lambda: bidprofile.simulate("bidding", 100, robustness=1000), "2,000 steps"),
+        (lambda: bidprofile.SkiRental([(1, 1)], 1, s="1e-6").cost(10**6), "100,000 steps"),
+        (lambda: bidprofile.SkiRental(None, 1, s=1), "pairs"),
+        (lambda: bidprofile.bidding_cost([-5, 4], 3), "positive"),
+        (lambda: bidprofile.bidding_cost([1, math.nan, 4], 3), "finite"),
+        (lambda: bidprofile.bidding_cost(bidprofile.Bids([1], 2), 3), "iterable"),
+        (lambda: bidprofile.search_cost([1, -2], 3), "no excursion"),
+    ],
+)
+def test_bad_calls(call, cause):
+    with pytest.raises(bidprofile.BadInput, match=cause):
+        call()

@@ -49,12 +49,18 @@ silent = tested("compares nothing", {"n": st.integers()})(lambda n: [])
 blurred = tested("cannot tell", {"n": st.integers(2, 9)})(lambda n: [at_most(ball(n).log(), ball(n).log())])
 crashes = tested("crashes", {"n": st.integers()})(lambda n: 1 / 0)
 nothing = computed("no parts")(lambda: [])
+print("chatter")
+
+@tested("asserts", {"n": st.integers(1, 9)})
+def asserts(n):
+    assert n < 5
+    yield below(0, n)
 """
     ran = verify(body, "--json", "--jobs", 2)
     assert ran.status == 1
     assert statuses(ran) == {
         **{"good": "proved", "slip": "erratum", "no_slip": "refuted", "gap": "not checked"},
-        **{"holds": "tested", "fails": "refuted"},
+        **{"holds": "tested", "fails": "refuted", "asserts": "refuted"},
         **dict.fromkeys(["bad_fix", "silent", "blurred", "crashes", "nothing"], "undecided"),
     }
 
@@ -79,7 +85,15 @@ def test_a_seed_repeats_a_run(cli):
 
 @pytest.mark.parametrize(
     ("body", "cause"),
-    [("x = (", "SyntaxError"), ("import nowhere", "line 3"), ("x = 1", "no claims"), ("c = Claim('1 <')", "mine.c")],
+    [
+        ("x = (", "SyntaxError"),
+        ("import nowhere", "line 3"),
+        ("x = 1", "no claims"),
+        ("c = Claim('1 <')", "mine.c"),
+        ("a = Erratum('x', '1 > 2', '1 < 2')", "must be a Claim"),
+        ("t = tested('t', {'n': st.integers()})(lambda n: [n == n])", "must `yield` at_most"),
+        ("c = computed('c')(lambda: [at_most(1, 2)])", "must `yield` Claim"),
+    ],
 )
 def test_bad_files(verify, body, cause):
     assert verify(body).refused(cause)

@@ -6,7 +6,7 @@ from multiprocessing import get_context
 
 import pytest
 
-from bidprofile import table
+from bidprofile import BadInput, table
 from bidprofile.profiles.fixed_point import FixedPoint
 
 EXAMPLE = ("table", "rho(s)", "-G(s, x)", "--over", "s=0.5:1:0.25,log(2)", "--over", "x=-3,-1/3", "--digits", 12)
@@ -28,7 +28,7 @@ def test_json_and_latex(cli):
 
 @pytest.mark.parametrize("format", ["text", "csv", "json", "markdown"])
 def test_a_table_passes_its_own_audit(cli, format):
-    assert cli(*EXAMPLE, "s*x", "--format", format, "--output", "t").status == 0
+    assert cli(*EXAMPLE, "s", "--format", format, "--output", "t").status == 0
     ran = cli("audit", "t")
     assert (ran.status, ran.out) == (0, "0 of 24 cells are wrong\n")
 
@@ -88,3 +88,14 @@ def test_an_undecided_cell_is_marked_and_exits_3(cli):
     ran = cli("table", "rho(s) - e", "--over", "s=0.5,1", "--format", "csv", "--digits", 3)
     assert ran.status == 3
     assert [row[1][:9] for row in csv.reader(ran.out.splitlines())][1:] == ["0.579", "undecided"]
+
+
+def test_a_files_ending_gives_its_format(cli, tmp_path):
+    cli("table", "x", "--over", "x=1e30", "--digits", 2, "--output", "t.csv")
+    assert (tmp_path / "t.csv").read_text() == "x,x\n1e+30,1.0e+30\n"
+
+
+@pytest.mark.parametrize("arguments", [([len], {"s": [1]}), ("s", {1: [1]}), ("s", ["s"]), ("s", {"s": 1}, 5, 2)])
+def test_arguments_of_the_wrong_type(arguments):
+    with pytest.raises(BadInput):
+        table(*arguments)

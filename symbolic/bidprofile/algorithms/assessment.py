@@ -28,7 +28,7 @@ from bidprofile.expressions.inputs import Exact, as_rational, as_tree
 from bidprofile.expressions.tree import Node, call, number
 from bidprofile.profiles.ranges import greatest_quotient
 
-Strategy: TypeAlias = Bids | Turns | Mixture | StepProfile | Profile | ExcursionProfile
+Strategy: TypeAlias = "Bids | Turns | Mixture | StepProfile | Profile | ExcursionProfile | TightProfile"
 Bounds: TypeAlias = tuple[Fraction, Fraction]
 
 MOST_DIGITS = 30
@@ -90,6 +90,10 @@ def _measure(strategy: Strategy, digits: int) -> tuple[str, Supremum, Bounds]:
             return list(_profile_suprema(pair, tolerance)), ends(pair.cost(number(1)))
 
         suprema, consistency = Refiner(digits + 20, last_guard=2048).run(measured)
+    elif isinstance(strategy, TightProfile):  # every target up to G(0) attains its robustness
+        ratio = certified_value(as_tree(strategy.robustness), digits)._bounds
+        order, consistency = 1, strategy._left.integral(1, digits)._bounds
+        suprema = [Supremum(*ratio, strategy(0)._bounds[0] / 2)]
     else:
         raise BadInput(f"{quoted(strategy)} is not a strategy: give Bids, Turns, a Mixture or a profile")
     low = max(s.low for s in suprema)
@@ -108,7 +112,7 @@ def _curve(problem: str, robustness: Fraction, digits: int) -> Bounds:
 
 def _working_digits(digits: int) -> int:
     """At the classical end, the curve's consistency moves as the fourth root of its robustness."""
-    if check_digits(digits) > MOST_DIGITS:
+    if digits > MOST_DIGITS:
         raise OverLimit(f"a strategy is measured to at most {MOST_DIGITS} digits")
     return 4 * digits + 16
 
@@ -120,7 +124,7 @@ def assess(strategy: Strategy, digits: int = 12) -> Assessment:
     >>> result.robustness, result.consistency, result.best_consistency, result.distance
     (4.0000, 2.0000, 1.2020, Decimal('0.79796'))
     """
-    working = _working_digits(digits)
+    working = _working_digits(digits := check_digits(digits))
     problem, (low, high, target), consistency = _measure(strategy, working)
     robustness = (low, high) if high - low < Fraction(10) ** (5 - working) else (high, high)
     best = _curve(problem, robustness[1], working)[0], _curve(problem, robustness[0], working)[1]
@@ -161,7 +165,7 @@ def tighten(profile: Profile | StepProfile, robustness: Exact = None, digits: in
     """
     if not isinstance(profile, Profile | StepProfile):
         raise BadInput("tighten takes a bidding profile; convert a mixture with to_profile first")
-    working = _working_digits(digits)
+    working = _working_digits(digits := check_digits(digits))
     own = _measure(profile, working)[1]
     if robustness is None:
         robustness = round_rational(as_fmpq(own.high), working, "up")

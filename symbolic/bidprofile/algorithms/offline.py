@@ -53,7 +53,7 @@ def as_days(value: Exact, role: str) -> int:
 
 
 def _option(pair: Any) -> Option:
-    if not isinstance(pair, tuple | list) or len(pair) != 2:
+    if not isinstance(pair, tuple | list | np.ndarray) or len(pair) != 2:
         raise BadInput(f"an option must be a pair (cost, days), not {quoted(pair)}")
     cost = as_rational(pair[0], "an option's cost")
     if not 0 <= cost < 10**100 or cost.denominator > 10**100:
@@ -65,6 +65,8 @@ class Shop:
     """The options that are worth buying, and the cheapest way to cover any number of days."""
 
     def __init__(self, options: Iterable[tuple[Exact, Exact]]) -> None:
+        if not isinstance(options, Iterable):
+            raise BadInput("give the options as pairs (cost, days)")
         offered = sorted(map(_option, options), key=lambda o: (o.cost, -(o.days or math.inf)))
         if not 0 < len(offered) <= MOST_OPTIONS:
             raise BadInput(f"there are {len(offered) or 'no'} options; give from 1 to {MOST_OPTIONS}")

@@ -70,10 +70,15 @@ class Driver:
 
     def __init__(self, problem: str, s: Node) -> None:
         self.order, self._s = PROBLEMS[problem].order, s
-        self._refiner = Refiner(18, s.input_bits())
+        self._refiner, self.rough_s = Refiner(18, s.input_bits()), float(certified_value(s, 5))
 
     def _profile(self, ar: Balls) -> PaperProfile:
         return profile_of(ar, self.order, ar.keep("s", lambda: value_of(ar, self._s)))
+
+    def require_within(self, steps: int, log_growth: float) -> None:
+        """Refuse at once if growing by that much past the prediction takes more steps than allowed."""
+        if log_growth > steps * self.rough_s:
+            raise OverLimit(f"the target is past the limit of {steps:,} steps beyond the prediction at this s")
 
     def knee(self) -> float:
         return self._refiner.run(lambda ar: float(ar.hull(lambda: self._profile(ar).knee)))
@@ -157,13 +162,22 @@ def reaches(step: Amount, target: Amount) -> bool:
     return (step > 0) == (target > 0) and size_of(step) >= size_of(target)
 
 
+def _numbers(steps: Iterable[Amount]) -> Iterator[Amount]:
+    if not isinstance(steps, Iterable):
+        raise BadInput("give the steps as an iterable of numbers; a strategy has its own `cost`")
+    for step in steps:
+        yield step if isinstance(step, float) and math.isfinite(step) else as_amount(step, "step")
+
+
 def bidding_cost(bids: Iterable[Amount], target: Exact) -> Amount:
     """The sum of the bids up to and including the first that reaches the target."""
     goal = as_amount(target, "target")
     if goal < 0:
         raise BadInput("the target must be positive")
     paid: Amount = 0
-    for bid in bids:
+    for bid in _numbers(bids):
+        if bid <= 0:
+            raise BadInput("bids must be positive; for signed turns use search_cost")
         paid += bid
         if bid >= goal:
             return paid
@@ -174,7 +188,7 @@ def search_cost(turns: Iterable[Amount], target: Exact) -> Amount:
     """The distance walked until the target is found."""
     goal = as_amount(target, "target")
     walked: Amount = size_of(goal)
-    for turn in turns:
+    for turn in _numbers(turns):
         if reaches(turn, goal):
             return walked
         walked += 2 * size_of(turn)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count, pairwise
@@ -12,9 +13,11 @@ from numpy.polynomial import Chebyshev
 from scipy.special import ndtri
 
 from bidprofile.algorithms.sequences import Driver, Seed, as_amount, generator
-from bidprofile.algorithms.tradeoff import choose_s
+from bidprofile.algorithms.tradeoff import PROBLEMS, choose_s
 from bidprofile.errors import BadInput, OverLimit
-from bidprofile.expressions.inputs import Exact
+from bidprofile.expressions.evaluator import certified_value
+from bidprofile.expressions.inputs import Exact, as_rational
+from bidprofile.expressions.tree import call
 
 MOST_TRIALS = 10**8
 MOST_STEPS = 2_000
@@ -53,10 +56,9 @@ def _tabulate(driver: Driver, member: int, n: int, cuts: list[float]) -> Any:
 def _steps(driver: Driver, target: float, cuts: list[float]) -> list[tuple[int, Any]]:
     """Every step that some shift pays for, as (member, table)."""
     side, last = int(target < 0), 0
+    driver.require_within(MOST_STEPS, math.log(abs(target)))
     while driver.size(side, Fraction(last) + Fraction(1, 10**9)) < abs(target):
         last += 1
-        if last > MOST_STEPS:
-            raise OverLimit(f"the target is past the limit of {MOST_STEPS:,} steps beyond the prediction")
     first = next(n for n in count(0, -1) if driver.size(driver.order - 1, Fraction(n)) < _NEGLIGIBLE * abs(target))
     while last > first and driver.size(side, Fraction(last - 1)) >= abs(target):
         last -= 1
@@ -75,12 +77,18 @@ def simulate(
     seed: Seed = None,
 ) -> Simulation:
     """Run the strategy against `target`, the true target divided by the prediction, at random shifts."""
-    driver = Driver(problem, choose_s(problem, s, robustness, consistency))
-    goal, rng = float(as_amount(target, "target")), generator(seed)
+    parameter = choose_s(problem, s, robustness, consistency)
+    driver, exact, rng = Driver(problem, parameter), as_amount(target, "target"), generator(seed)
+    # The plateau is at 1 exactly, so a target just past it must stay past it.
+    goal = max(float(exact), math.nextafter(1, 2)) if exact > 1 else float(exact)
     if goal < 0 and driver.order == 1:
         raise BadInput("the target must be positive")
-    if not isinstance(trials, int) or not 2 <= trials <= MOST_TRIALS:
+    if (asked := as_rational(trials, "trials")).denominator != 1 or not 2 <= asked <= MOST_TRIALS:
         raise OverLimit(f"trials must be a whole number from 2 to {MOST_TRIALS:,}")
+    trials, ratio = int(asked), float(certified_value(call(PROBLEMS[problem].robustness, parameter), 5))
+    # Much of the mean can come from outcomes about this rare, which an interval must have seen to be honest.
+    if trials < (fewest := 20 * (ratio if driver.order == 1 else ratio * ratio / 4)):
+        raise OverLimit(f"this robustness has rare, costly outcomes: it needs at least {fewest:.3g} trials")
     if not 0 < level < 1:
         raise BadInput("the confidence level must lie between 0 and 1")
     knee = driver.knee()

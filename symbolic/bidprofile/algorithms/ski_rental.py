@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -9,7 +10,6 @@ from fractions import Fraction
 from bidprofile.algorithms.offline import Basket, Shop, as_days
 from bidprofile.algorithms.sequences import Driver, Seed, generator
 from bidprofile.algorithms.tradeoff import choose_s
-from bidprofile.errors import OverLimit
 from bidprofile.expressions.inputs import Exact
 
 MOST_PURCHASES = 100_000
@@ -69,13 +69,14 @@ class SkiRental:
         last, made = as_days(days, "the days"), list[Purchase]()
         if not self._shop.options[0].cost:
             return [Purchase(1, Fraction(), self._shop.cheapest(last))]
+        # Bids that grow by e^s from the predicted cost add up to this run's optimum in about so many steps.
+        ratio = self._shop.cheapest(last).cost / self._shop.cheapest(self._predicted).cost
+        self._driver.require_within(MOST_PURCHASES, math.log1p(float(ratio) * self._driver.rough_s))
         for purchase in self:
             made.append(purchase)
             if purchase.day + purchase.basket.days > last:
-                return made
-            if len(made) >= MOST_PURCHASES:
                 break
-        raise OverLimit(f"the plan is past the limit of {MOST_PURCHASES:,} purchases")
+        return made
 
     def cost(self, days: Exact) -> Fraction:
         return sum((purchase.basket.cost for purchase in self.purchases(days)), Fraction())

@@ -45,6 +45,9 @@ class Certified:
     def __format__(self, specification: str) -> str:
         return format(Decimal(self._text), specification) if specification else self._text
 
+    def __bool__(self) -> bool:
+        return self._text != "0"
+
     def __float__(self) -> float:
         return float(self._text)
 
@@ -87,7 +90,7 @@ def digits_of(value: Real | Num, digits: int) -> str:
 
 
 def to_certified(value: Real | Num, digits: int, source: Any = None) -> Certified:
-    ball = value.ball if isinstance(value, Real) else value
+    ball, digits = value.ball if isinstance(value, Real) else value, int(digits)
     return Certified(digits_of(value, digits), digits, _pair(ball.lower()), _pair(ball.upper()), source)
 
 

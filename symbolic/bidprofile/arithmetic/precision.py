@@ -7,6 +7,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable
+from numbers import Integral
 from typing import Any, TypeVar
 
 from flint import ctx
@@ -46,12 +47,12 @@ class working:
         _lock.release()
 
 
-def check_digits(digits: int) -> int:
-    if isinstance(digits, bool) or not isinstance(digits, int):
+def check_digits(digits: Any) -> int:
+    if isinstance(digits, bool) or not isinstance(digits, Integral):
         raise BadInput(f"digits must be a whole number from 1 to {limits.DIGITS:,}")
-    if not 1 <= digits <= limits.DIGITS:
+    if not 1 <= int(digits) <= limits.DIGITS:
         raise OverLimit(f"digits must be from 1 to {limits.DIGITS:,}")
-    return digits
+    return int(digits)
 
 
 class Refiner:

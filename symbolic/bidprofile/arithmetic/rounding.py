@@ -116,7 +116,7 @@ def _decimal_scale(denominator: Any) -> tuple[int, Any]:
 def exact_text(value: Any) -> str:
     """An `fmpq` as the decimal that equals it, or as a fraction if there is none."""
     numerator, denominator = value.p, value.q
-    if denominator == 1:
+    if denominator == 1 and numerator.bit_length() < 64:
         return str(numerator)
     places, scale = _decimal_scale(denominator)
     if not scale:

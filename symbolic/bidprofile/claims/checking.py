@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from bidprofile.claims.kinds import Claim, Computed, Erratum, Stated, Tested, Unchecked
+from bidprofile.claims.kinds import Claim, Computed, Erratum, Stated, Tested, Unchecked, yielded
 from bidprofile.claims.sampling import sample_objects, sample_statement
 from bidprofile.errors import BadInput, OverLimit, Undecided
 from bidprofile.expressions.parser import parse
@@ -87,7 +87,7 @@ def _objects(claim: Tested, effort: Effort) -> Finding:
 
 def _all_of(claim: Computed, effort: Effort) -> Finding:
     methods = []
-    for part in claim.body():
+    for part in yielded(claim.body(), Claim, "Claim(…) objects"):
         finding = _scalar(part, effort, sample=False)
         if not finding:
             return Finding(

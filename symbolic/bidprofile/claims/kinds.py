@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
 from bidprofile.claims.comparisons import Comparison
 from bidprofile.errors import BadInput
 from bidprofile.expressions.parser import parse_relations, parse_with
 from bidprofile.expressions.printing import chain_latex
 from bidprofile.prover.statement import Statement
+
+T = TypeVar("T")
 
 
 def _writer_globals() -> dict[str, Any]:
@@ -97,6 +99,11 @@ class Erratum(Stated):
     correction: Stated
     witness: Mapping[str, str] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not (isinstance(self.printed, Claim) and isinstance(self.correction, Stated)):
+            raise BadInput("an erratum's `printed` must be a Claim, and its `correction` a claim of any kind")
+
     def _formulas(self) -> list[tuple[str, str]]:
         return [(words or "as printed", latex) for words, latex in self.printed._formulas()]
 
@@ -118,6 +125,14 @@ class Tested(Stated):
 class Computed(Stated):
     body: Callable[[], Iterable[Claim]]
     slow: bool
+
+
+def yielded(results: Any, kind: type[T], examples: str) -> Iterator[T]:
+    """What a claim's body gave, which must be a stream of one kind of thing."""
+    for result in results if isinstance(results, Iterable) else [None]:
+        if not isinstance(result, kind):
+            raise BadInput(f"its function must `yield` {examples}")
+        yield result
 
 
 def tested(

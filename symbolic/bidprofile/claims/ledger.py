@@ -99,6 +99,12 @@ class Ledger:
         raise BadInput(f"{quoted(query)} is no claim, statement or file{nearest}")
 
 
+def describe_error(error: BaseException, file: str) -> str:
+    """An exception from a claims file, with the last line of that file that it passed through."""
+    lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == file]
+    return f"{file}{f', line {lines[-1]}' if lines else ''}: {type(error).__name__}: {error}"
+
+
 def _run_file(path: Path) -> ModuleType:
     """A claims file is a Python program that its owner asked to run."""
     data = read_bytes(path, _MOST_BYTES)
@@ -110,9 +116,7 @@ def _run_file(path: Path) -> ModuleType:
         wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
         exec(compile(data.decode("utf-16") if wide else data, str(path), "exec", dont_inherit=True), vars(module))
     except (Exception, SystemExit) as error:
-        lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
-        place = f"{path}, line {lines[-1]}" if lines else str(path)
-        raise BadInput(f"{place}: {type(error).__name__}: {error}") from None
+        raise BadInput(describe_error(error, str(path))) from None
     finally:
         sys.path.remove(str(path.parent))
     return module

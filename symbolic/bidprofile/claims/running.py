@@ -11,7 +11,7 @@ from typing import Any
 from bidprofile.claims import checking
 from bidprofile.claims.checking import DEFAULT_EXAMPLES, Effort, Finding, examine, falls_short
 from bidprofile.claims.kinds import Computed, Erratum
-from bidprofile.claims.ledger import Entry, Ledger, load, load_once
+from bidprofile.claims.ledger import Entry, Ledger, describe_error, load, load_once
 from bidprofile.claims.mutation import disturbances
 from bidprofile.errors import BadInput, Undecided
 from bidprofile.prover.decide import DEFAULT_BUDGET
@@ -94,7 +94,7 @@ def _work(entry: Entry, effort: Effort, mutate: bool) -> Done:
     except BadInput as error:
         raise BadInput(f"{entry.id}: {error}") from None
     except Exception as error:  # a claim's body is its author's code
-        return entry.id, Finding(checking.UNDECIDED, f"it raised {type(error).__name__}: {error}"), None
+        return entry.id, Finding(checking.UNDECIDED, describe_error(error, entry.claim._home.get("__file__", ""))), None
 
 
 def _work_by_id(targets: tuple[str, ...], key: str, effort: Effort, mutate: bool) -> Done:

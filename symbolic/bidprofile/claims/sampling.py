@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from bidprofile.arithmetic.precision import working
 from bidprofile.claims.comparisons import BITS, Comparison
-from bidprofile.claims.kinds import Tested
+from bidprofile.claims.kinds import Tested, yielded
 from bidprofile.errors import Undecided
 from bidprofile.prover import points
 from bidprofile.prover.decide import sampler
@@ -86,15 +86,19 @@ def sample_objects(claim: Tested, count: int, seed: int) -> Tally:
     tally = Tally()
 
     def example(drawn: dict[str, Any]) -> None:
+        def failure(reason: str) -> _Counterexample:
+            return _Counterexample(f"at {', '.join(f'{name} = {value!s}' for name, value in drawn.items())}: {reason}")
+
         try:
             with working(BITS):
-                comparisons = list(claim.body(**drawn))
+                comparisons = list(yielded(claim.body(**drawn), Comparison, "at_most(…), below(…) or equal(…)"))
         except Undecided:
             comparisons = []
+        except AssertionError as error:
+            raise failure(f"an assertion failed {error}".strip()) from None
         outcomes = [comparison.outcome() for comparison in comparisons]
         if False in outcomes:
-            shown = ", ".join(f"{name} = {value!s}" for name, value in drawn.items())
-            raise _Counterexample(f"at {shown}: not {comparisons[outcomes.index(False)]}")
+            raise failure(f"not {comparisons[outcomes.index(False)]}")
         if outcomes and all(outcomes):
             tally.decided += 1
             tally.comparisons += comparisons[: 1_000 - len(tally.comparisons)]

@@ -2,8 +2,9 @@
 
 import json
 import os
+import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -68,7 +69,7 @@ def run_ledger(targets: list[str], jobs: int | None, **options: Any) -> "Run":
     workers = jobs or (1 if targets else min(os.cpu_count() or 1, 8))
     pool = ProcessPoolExecutor(workers) if workers > 1 else None
     try:
-        with _scratch_for_hypothesis():
+        with _scratch_for_hypothesis(), redirect_stdout(sys.stderr):  # what a claims file prints is no result
             return verify(
                 *targets,
                 executor=pool,

@@ -7,6 +7,7 @@ import typer
 
 from bidprofile.arithmetic.certified import DEFAULT_DIGITS
 from bidprofile.cli.terminal import Consistency, Digits, Json, Robustness, S, Seed, print_table
+from bidprofile.errors import OverLimit
 
 Problem = Annotated[str, typer.Argument(help="bidding or search.")]
 
@@ -34,6 +35,7 @@ def tradeoff(
         print("These are the searcher's ratios, 1 + 2ρ and 1 + 2χ in the terms of Theorem 16.")
     rough = curve.tradeoff(problem, s=point.s, digits=17)
     if float(rough.robustness) > earlier.LARGEST_ROBUSTNESS:
+        print(f"The earlier algorithms are compared only up to robustness {earlier.LARGEST_ROBUSTNESS:,.0f}.")
         return
     rows = []
     for name, formula in earlier.EARLIER[problem].items():
@@ -68,7 +70,9 @@ def cost(
             if simulate is not None:
                 from bidprofile.algorithms import simulation
 
-                trial = target if name == text else 1 + 1e-12
-                run = simulation.simulate(problem, trial, trials=simulate, seed=seed, **guarantee)
+                try:
+                    run = simulation.simulate(problem, target, trials=simulate, seed=seed, **guarantee)
+                except OverLimit as limit:
+                    raise OverLimit(f"cannot simulate the target {name}: {limit}") from None
                 rows[-1].append(f"{run.low:.5f} to {run.high:.5f}")
     print_table(["target/prediction", "expected cost/target", "simulated, 99% interval"][: len(rows[0])], rows)

@@ -27,7 +27,7 @@ def table(
     expressions: Annotated[list[str], typer.Argument(help="One column each.")],
     over: Annotated[list[str] | None, typer.Option(help="s=0.1:1:0.1 or x=-3,-1/2. May repeat.")] = None,
     digits: Digits = DEFAULT_DIGITS,
-    format: Annotated[str, typer.Option(help="text, csv, json, markdown or latex.")] = "text",
+    format: Annotated[str | None, typer.Option(help="text, csv, json, markdown or latex.")] = None,
     output: Annotated[Path | None, typer.Option(help="Write to this file.")] = None,
     jobs: Jobs = 1,
 ) -> None:
@@ -58,7 +58,7 @@ def table(
     with ExitStack() as stack:
         pool = stack.enter_context(ProcessPoolExecutor(jobs)) if jobs > 1 else None
         rows = tables.table(expressions, axes, digits, pool)
-        lines = formats.lines(format, rows.header, counted(rows))
+        lines = formats.lines(format or formats.for_file(output), rows.header, counted(rows))
         if output:
             with replacing(output) as scratch, scratch.open("w", encoding="utf-8") as file:
                 file.writelines(lines)

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from bidprofile.cli.terminal import Consistency, Json, Robustness, S, Seed, print_table
-from bidprofile.errors import BadInput, OverLimit, quoted
+from bidprofile.errors import BadInput, quoted
 
 Prediction = Annotated[str, typer.Option(help="The predicted target.")]
 Smallest = Annotated[str, typer.Option("--smallest", "--min-target", help="The smallest possible target.")]
@@ -44,6 +44,7 @@ def _schedule(
     problem: str, prediction: str, smallest: str, target: str | None, seed: int | None, as_json: bool, **guarantee: Any
 ) -> None:
     from bidprofile.algorithms import sequences
+    from bidprofile.algorithms.tradeoff import choose_s
 
     bidding, steps = problem == "bidding", list[sequences.Amount]()
     running, replay = tee(sequences.start(problem, prediction, smallest, seed, **guarantee))
@@ -52,12 +53,12 @@ def _schedule(
         goals.append(sequences.as_amount(target, "target"))
         if sequences.size_of(goals[1]) < sequences.as_amount(smallest, "smallest target") or (bidding and goals[1] < 0):
             raise BadInput(f"the target {quoted(target)} is below the smallest possible target, {smallest}")
+        growth = math.log(sequences.size_of(goals[1])) - math.log(sequences.size_of(goals[0]))
+        sequences.Driver(problem, choose_s(problem, **guarantee)).require_within(_MOST_STEPS, growth)
     found: dict[int, int] = {}
     while len(found) < len(goals) or len(steps) <= found[0] + _STEPS_PAST * (1 if bidding else 2):
         steps.append(next(running))
         found = {i: len(steps) - 1 for i, goal in enumerate(goals) if sequences.reaches(steps[-1], goal)} | found
-        if len(steps) > _MOST_STEPS:
-            raise OverLimit(f"the target is past the limit of {_MOST_STEPS:,} steps")
     result: dict[str, Any] = {
         "bids" if bidding else "turns": list(map(_plain, steps)),
         **_guarantee(problem, guarantee),
@@ -128,7 +129,10 @@ def ski_rental(
         return [{"cost": _plain(o.cost), "days": o.days, "count": times} for o, times in basket.items]
 
     def worded(basket: Basket) -> str:
-        return " + ".join(f"{i['count']} × {i['days'] or 'unlimited'}-day at {i['cost']}" for i in listed(basket))
+        return " + ".join(
+            f"{i['count']} × {str(i['days']) + '-day' if i['days'] else 'unlimited'} at {i['cost']}"
+            for i in listed(basket)
+        )
 
     point, paid = _guarantee("bidding", guarantee), _plain(sum(p.basket.cost for p in purchases))
     if as_json:

@@ -34,7 +34,9 @@ def plot(
     else:
         paths = {name: output or Path(f"{name}.{kind}")}
     for figure, path in with_progress(paths.items(), len(paths), "figures"):
-        picture = gallery.render(gallery.draw(figure, s), kind)
+        picture = gallery.render(
+            gallery.draw(figure, s if name != "all" or gallery.GALLERY[figure][2] != [None] else None), kind
+        )
         with replacing(path) as scratch:
             scratch.write_bytes(picture)
         print(path)

@@ -29,7 +29,7 @@ def derive(name: str, order: int | None = None) -> Derivation:
     4*delta/9 + 7/3 + 2/delta
     """
     if name not in DERIVATIONS:
-        nearest = "".join(f"did you mean {near}? " for near in difflib.get_close_matches(name, DERIVATIONS, 1))
+        nearest = "".join(f"did you mean {near}? " for near in difflib.get_close_matches(str(name), DERIVATIONS, 1))
         raise BadInput(f"unknown derivation {quoted(name)}; {nearest}choose from {', '.join(DERIVATIONS)}")
     compute, orders = DERIVATIONS[name]
     if order is None:

@@ -41,6 +41,8 @@ def literal(text: str) -> Node:
 
 class _Parser:
     def __init__(self, text: str, names: Mapping[str, Node], free: bool, calculus: bool) -> None:
+        if not isinstance(text, str):
+            raise BadInput(f"an expression must be text, not {type(text).__name__}")
         if len(text) > limits.EXPRESSION_CHARACTERS:
             raise OverLimit(f"the expression is past the limit of {limits.EXPRESSION_CHARACTERS:,} characters")
         self.text, self.names, self.free, self.calculus = text, names, free, calculus
@@ -149,6 +151,7 @@ class _Parser:
         known = {candidate.lower(): candidate for candidate in [*SPELLABLE, *self.names]}
         nearest = difflib.get_close_matches(name[:40].lower(), known, 1, 0.5)
         hint = f"did you mean {known[nearest[0]]}?" if nearest else f"known names: {' '.join(known.values())}"
+        hint = "a variable needs its values" if len(name) == 1 and name.lower() not in known else hint
         return BadInput(f"unknown name {quoted(name)}; {hint}")
 
 
@@ -192,7 +195,7 @@ def parse_relations(text: str, names: Mapping[str, Node], free: bool = False, ca
 
 
 def check_variable_name(name: str) -> str:
-    if not re.fullmatch(r"[^\W\d]\w{0,39}", name):
+    if not isinstance(name, str) or not re.fullmatch(r"[^\W\d]\w{0,39}", name):
         raise BadInput(f"{quoted(name)} cannot name a variable: use a letter, then letters or digits")
     if ALIASES.get(name, name) in FUNCTIONS or name in CALCULUS:
         raise BadInput(f"{quoted(name)} cannot name a variable: it is a function or a constant")

@@ -11,7 +11,7 @@ from bidprofile.arithmetic.interface import Arithmetic, Num
 from bidprofile.arithmetic.real import Real
 from bidprofile.errors import BadInput, quoted
 from bidprofile.expressions.evaluator import value_of
-from bidprofile.expressions.inputs import Exact, as_tree
+from bidprofile.expressions.inputs import Exact, as_tree, from_sympy
 from bidprofile.expressions.parser import parse
 from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tree import Node, call
@@ -26,6 +26,8 @@ _MOST_PIECES = 1_000
 
 
 def formula_tree(formula: Exact) -> Node:
+    if [str(symbol) for symbol in getattr(formula, "free_symbols", ())] == ["x"]:
+        return from_sympy(formula)
     return parse(formula, ["x"]) if isinstance(formula, str) else as_tree(formula)
 
 

@@ -66,8 +66,8 @@ def check(text: str | bytes) -> Checked:
     except (ValueError, RecursionError) as error:
         raise Malformed(f"not valid JSON: {error}") from None
     if not isinstance(data, dict) or data.get("format") != FORMAT:
-        found = data.get("format") if isinstance(data, dict) else None
-        raise Malformed(f"unknown format {str(found)[:60]!r}; expected {FORMAT!r}")
+        found = data.get("format", "") if isinstance(data, dict) else ""
+        raise Malformed(f"unknown format {str(found)[:60]!r}; expected an object whose format is {FORMAT!r}")
     robustness, claimed = (_number(data.get(key), key) for key in ("robustness", "consistency_at_least"))
     if robustness < 1:
         raise Malformed("robustness must be at least 1")

@@ -104,11 +104,13 @@ def audit(
     for line, cells in progress(sheet.rows, len(sheet.rows)):
         for index, formula in formulas.items():
             column, cell = sheet.header[index], cells[index]
-            if cell.lower() in _BLANK:
-                result.blank += 1
-                continue
             given = {name: cells[sheet.variables[name]] for name in sheet.formulas[index].variables()}
             try:
+                if cell.lower() in _BLANK:
+                    for text in filter(None, given.values()):
+                        parse(text)  # a row with another delimiter must not pass for an empty one
+                    result.blank += 1
+                    continue
                 if cell.startswith(UNDECIDED):
                     raise Undecided("the table itself leaves it undecided")
                 if empty := [name for name, text in given.items() if not text]:

@@ -6,6 +6,7 @@ import json
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
+from pathlib import Path
 from typing import TypeAlias
 
 from bidprofile.errors import BadInput, quoted
@@ -38,9 +39,13 @@ def _csv(header: Row, rows: Iterable[Row]) -> Iterator[str]:
 
 
 def _json(header: Row, rows: Iterable[Row]) -> Iterator[str]:
-    opening = "[\n"
+    opening, keys = "[\n", list[str]()
+    for key in header:
+        while key in keys:  # a repeated key would hide a column, and in brackets it is the same expression
+            key = f"({key})"
+        keys.append(key)
     for row in rows:
-        yield opening + json.dumps(dict(zip(header, row, strict=True)))
+        yield opening + json.dumps(dict(zip(keys, row, strict=True)))
         opening = ",\n"
     yield "\n]\n"
 
@@ -76,6 +81,12 @@ FORMATS: dict[str, Callable[[Row, Iterable[Row]], Iterator[str]]] = {
     "latex": _latex,
 }
 _OTHER_NAMES = {"table": "text", "terminal": "text", "md": "markdown", "tex": "latex"}
+
+
+def for_file(path: Path | None) -> str:
+    """The format that a file's ending suggests, or else text."""
+    ending = path.suffix[1:].lower() if path else ""
+    return ending if ending in FORMATS or ending in _OTHER_NAMES else "text"
 
 
 def lines(format: str, header: Row, rows: Iterable[Row]) -> Iterator[str]:

@@ -107,24 +107,24 @@ def _from_json(text: str) -> str:
 
 def _columns(header: list[str]) -> tuple[dict[str, int], dict[int, Node], list[BadInput]]:
     """The variables, the formulas that they suffice for, and what is wrong with the other formulas."""
-    names: dict[str, list[int]] = {}
+    names: dict[str, int] = {}
     for index, cell in enumerate(header):
         try:
             if cell and (tree := parse_with(cell, {}, free=True)).op == "variable":
-                names.setdefault(tree.value, []).append(index)
+                names.setdefault(tree.value, index)
         except BadInput:
             continue
     formulas, errors = {}, []
     for index, cell in enumerate(header):
         try:
-            if cell and (tree := parse(cell, names)).op != "variable" and re.search(r"[^\W\d]\w*", cell):
-                formulas[index] = tree
+            # A variable's second column is a formula too: it must repeat the first.
+            if index not in names.values() and re.search(r"[^\W\d]", cell):
+                formulas[index] = parse(cell, names)
         except BadInput as error:
             if re.search(r"\w\(|[*^]", cell):  # meant as a formula, so it must not pass for a label
                 errors.append(BadInput(f"the column {quoted(cell)}: {error}"))
     used = {name for tree in formulas.values() for name in tree.variables()}
-    errors += [BadInput(f"two columns are named {name}") for name in used if len(names[name]) > 1]
-    return {name: found[0] for name, found in names.items() if name in used}, formulas, errors
+    return {name: index for name, index in names.items() if name in used}, formulas, errors
 
 
 def _find_header(records: list[tuple[int, str]]) -> tuple[int, str]:
@@ -182,7 +182,11 @@ def _sheet(text: str) -> Sheet:
     rows = []
     for line, record in records[position + 1 :]:
         cells = _cells(record, delimiter)
-        if cells == header or not _holds_values(cells, variables.values()):
+        if cells == header:
+            continue
+        if not _holds_values(cells, variables.values()):
+            if all(_columns(cells)[:2]):
+                raise BadInput(f"line {line} starts a second table; put each table in a file of its own")
             continue
         if any(cells[len(header) :]) or (delimiter.isspace() and delimiter != "\t" and len(cells) < len(header)):
             hint = "; with decimal commas, separate cells by semicolons" if delimiter == "," else ""

@@ -151,7 +151,10 @@ def table(
     >>> list(table(["rho(s)", "G(s, -1)"], {"s": "0.5:1:0.5"}, digits=5))
     [['0.5', '3.2974', '0.090204'], ['1', '2.7183', '0.36788']]
     """
-    texts = [" ".join(text.split()) for text in ([expressions] if isinstance(expressions, str) else expressions)]
+    given: list[Any] = list(expressions) if isinstance(expressions, list | tuple) else [expressions]
+    texts = [" ".join(text.split()) if isinstance(text, str) else text for text in given]
+    if not isinstance(executor, Executor | None) or not isinstance(over, Mapping | None):
+        raise BadInput("`over` must map names to values, and `executor` must be a concurrent.futures executor")
     if not texts:
         raise BadInput("a table needs at least one expression")
     names = tuple(map(check_variable_name, over or {}))
