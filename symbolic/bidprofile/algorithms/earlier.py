@@ -16,13 +16,13 @@ CAVEAT = "reconstructed from the paper's Figure 1, and not certified"
 LARGEST_ROBUSTNESS = 1e6
 
 
-def _least(f: Callable[[float], float], low: float, high: float) -> tuple[float, float]:
-    """Where f is least on an interval, and its value: a scan, then a polish beside the best point."""
+def _least(f: Callable[[float], float], low: float, high: float) -> float:
+    """The least value of f on an interval: a scan, then a polish beside the best point."""
     grid = np.linspace(low, high, 41).tolist()
     best = min(range(len(grid)), key=lambda i: f(grid[i]))
     bounds = grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)]
     polished = minimize_scalar(f, bounds=bounds, method="bounded", options={"xatol": 1e-11})
-    return min((float(polished.x), float(polished.fun)), (grid[best], f(grid[best])), key=lambda pair: pair[1])
+    return min(float(polished.fun), f(grid[best]))
 
 
 def _angelopoulos_simon(robustness: float, order: int) -> float | None:
@@ -44,7 +44,7 @@ def _angelopoulos_simon(robustness: float, order: int) -> float | None:
         log_a = brentq(excess, sweet.x, 40) if sweet.fun < 0 else sweet.x
         return budget * math.exp(-delta * log_a)
 
-    best = _least(consistency, 0, order)[1]
+    best = _least(consistency, 0, order)
     return None if best > budget + 1 else best if order == 1 else 1 + 2 * best
 
 
@@ -63,9 +63,9 @@ def _shin(robustness: float) -> float | None:
             return 1 + fall / log_delta if sigma >= 1 else ((math.exp(log_delta) + 1) * fall - 1) / log_delta + sigma
 
         largest = brentq(excess, 1, 40) if excess(1) < 0 else 1
-        return _least(ratio, 1, largest)[1]
+        return _least(ratio, 1, largest)
 
-    best = _least(consistency, 0, math.log(robustness))[1]
+    best = _least(consistency, 0, math.log(robustness))
     return None if best > 3 else best
 
 

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -96,7 +97,7 @@ class Shop:
             self._fill(rest)
         return int(self._table[rest]) + taken * cost, taken, rest
 
-    @property
+    @cached_property
     def _best(self) -> tuple[int, int, Option]:
         return min(self._rentals, key=lambda rental: Fraction(rental[0], rental[1]))
 

@@ -65,6 +65,11 @@ def generator(seed: Seed) -> np.random.Generator:
         raise BadInput(f"the seed must be a whole number from 0 up or a NumPy generator, not {quoted(seed)}") from None
 
 
+def draw_shift(seed: Seed) -> Fraction:
+    """U, uniform on (0, 1]."""
+    return 1 - Fraction(generator(seed).random())
+
+
 class Driver:
     """The paper's profile at one s, to the accuracy of a float."""
 
@@ -121,7 +126,7 @@ def start(problem: str, prediction: Exact, smallest: Exact, seed: Seed, **guaran
     if order_of(call("abs", as_tree(prediction)), as_tree(smallest)) < 0:
         raise BadInput(f"the prediction {predicted} is smaller than the smallest target {least}; lower that")
     driver = Driver(problem, choose_s(problem, **guarantee))
-    return driver.run(predicted, least, 1 - Fraction(generator(seed).random()))
+    return driver.run(predicted, least, draw_shift(seed))
 
 
 def bids(

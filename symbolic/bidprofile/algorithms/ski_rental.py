@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from bidprofile.algorithms.offline import Basket, Shop, as_days
-from bidprofile.algorithms.sequences import Driver, Seed, generator
+from bidprofile.algorithms.sequences import Driver, Seed, draw_shift
 from bidprofile.algorithms.tradeoff import choose_s
 from bidprofile.expressions.inputs import Exact
 
@@ -46,7 +46,7 @@ class SkiRental:
     ) -> None:
         self._shop, self._predicted = Shop(options), as_days(predicted_days, "the predicted days")
         self._driver = Driver("bidding", choose_s("bidding", s, robustness, consistency))
-        self._shift = 1 - Fraction(generator(seed).random())
+        self._shift = draw_shift(seed)
 
     def optimum(self, days: Exact) -> Basket:
         """The cheapest purchase for someone who knows the number of days."""

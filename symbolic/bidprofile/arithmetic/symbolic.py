@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Any
 
 import sympy
@@ -10,15 +9,15 @@ import sympy
 from bidprofile.arithmetic.interface import Arithmetic, Equation, Num
 
 
-class Symbols(Arithmetic):
-    """SymPy's own numeric comparisons are never used: `decide` answers them, or the case splits."""
+def as_sympy(rational: Any) -> Num:
+    return sympy.Rational(int(rational.numerator), int(rational.denominator))
 
-    def __init__(self, decide: Callable[[Num, Num], bool] | None = None) -> None:
-        super().__init__()
-        self._decide = decide
+
+class Symbols(Arithmetic):
+    """SymPy's own numeric comparisons are never used: the case splits."""
 
     def number(self, rational: Any) -> Num:
-        return sympy.Rational(int(rational.numerator), int(rational.denominator))
+        return as_sympy(rational)
 
     def exp(self, x: Num) -> Num:
         return sympy.exp(x)
@@ -33,4 +32,4 @@ class Symbols(Arithmetic):
         return sympy.Function(equation.name)(*parameters) if parameters else sympy.Symbol(equation.name)
 
     def at_most(self, a: Num, b: Num) -> bool:
-        return self._decide(a, b) if self._decide else self.choose()
+        return self.choose()

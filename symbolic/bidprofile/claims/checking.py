@@ -65,12 +65,13 @@ def _scalar(claim: Claim, effort: Effort, sample: bool = True) -> Finding:
     if verdict.witness:
         return Finding(REFUTED, "", witness=str(verdict.witness))
     status = PROVED if verdict.method else UNDECIDED
+    unsampled = Finding(status, verdict.detail, verdict.method, open_region=verdict.open_region)
     if not sample or not statement.variables or (verdict.method and statement.is_identity):
-        return Finding(status, verdict.detail, verdict.method, open_region=verdict.open_region)
+        return unsampled
     try:
         tally = sample_statement(statement, effort.examples, effort.seed)
     except (OutOfBudget, OverLimit, Undecided):
-        return Finding(status, verdict.detail, verdict.method, open_region=verdict.open_region)
+        return unsampled
     if tally.witness:
         return Finding(REFUTED, "found by Hypothesis", witness=tally.witness)
     if not verdict.method and not verdict.maybe_undefined and tally.decided > tally.undecided:

@@ -10,7 +10,7 @@ from typing import Any
 
 from bidprofile.claims import checking
 from bidprofile.claims.checking import DEFAULT_EXAMPLES, Effort, Finding, examine, falls_short
-from bidprofile.claims.kinds import Computed, Erratum
+from bidprofile.claims.kinds import Computed
 from bidprofile.claims.ledger import Entry, Ledger, describe_error, load, load_once
 from bidprofile.claims.mutation import disturbances
 from bidprofile.errors import BadInput, Undecided
@@ -137,11 +137,8 @@ def verify(
     run = Run({key: done[key][0] for key in keys}, ledger, chosen, effort)
     run._mutants = {key: done[key][1] for key in chosen if done[key][1] is not None}
     for key in run._with_status(checking.ERRATUM):
-        entry = ledger.entries[key]
-        if isinstance(entry.claim, Erratum) and run.findings[entry.uses[-1]].status not in (
-            checking.PROVED,
-            checking.TESTED,
-        ):
+        correction = ledger.entries[key].uses[-1]
+        if run.findings[correction].status not in (checking.PROVED, checking.TESTED):
             run.findings[key] = replace(
                 run.findings[key], status=checking.UNDECIDED, evidence="its correction is not established"
             )

@@ -3,7 +3,6 @@
 import json
 import math
 from fractions import Fraction
-from itertools import islice, tee
 from typing import Annotated, Any
 
 import typer
@@ -47,7 +46,7 @@ def _schedule(
     from bidprofile.algorithms.tradeoff import choose_s
 
     bidding, steps = problem == "bidding", list[sequences.Amount]()
-    running, replay = tee(sequences.start(problem, prediction, smallest, seed, **guarantee))
+    running = sequences.start(problem, prediction, smallest, seed, **guarantee)
     goals = [sequences.as_amount(prediction, "prediction")]
     if target is not None:
         goals.append(sequences.as_amount(target, "target"))
@@ -64,7 +63,7 @@ def _schedule(
         **_guarantee(problem, guarantee),
     }
     if target is not None:
-        paid = (sequences.bidding_cost if bidding else sequences.search_cost)(islice(replay, len(steps)), target)
+        paid = (sequences.bidding_cost if bidding else sequences.search_cost)(steps, target)
         result |= {"target": _plain(goals[1]), "cost": _plain(paid), "ratio": float(paid / sequences.size_of(goals[1]))}
     if as_json:
         print(json.dumps(result))

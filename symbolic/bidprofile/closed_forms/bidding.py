@@ -22,11 +22,6 @@ def xi(ar: Arithmetic, s: Num) -> Num:
     return ar.exp(log_xi(ar, s))
 
 
-def log_peak(ar: Arithmetic, s: Num) -> Num:
-    """ln G(1): 0 without a knee, and ln ξ with one."""
-    return log_xi(ar, s) if has_knee(ar, s) else ar.number(0)
-
-
 def chi(ar: Arithmetic, s: Num) -> Num:
     return (xi(ar, s) if has_knee(ar, s) else ar.expm1(s)) / s
 

@@ -6,7 +6,7 @@ import sympy
 from flint import fmpq, fmpq_poly
 from sympy.polys.ring_series import rs_exp, rs_mul, rs_series_inversion, rs_trunc
 
-from bidprofile.arithmetic.symbolic import Symbols
+from bidprofile.arithmetic.symbolic import as_sympy
 from bidprofile.derivations.bidding import bidding
 from bidprofile.derivations.search import search
 from bidprofile.derivations.steps import Derivation, s, t
@@ -43,7 +43,7 @@ def _laurent(robustness: Any, consistency: Any, parameter: Any, order: int) -> A
     integrand = _dense(rs_mul(_taylor(parameter * robustness, parameter, terms), excess.diff(_Z), _Z, terms))
     series = []
     for n in range(-1, order + 1):
-        series.append(Symbols().number(integrand[n + 1]) * delta**n)
+        series.append(as_sympy(integrand[n + 1]) * delta**n)
         integrand = integrand.mul_low(inverse, terms)
     return sympy.Add(*series)
 

@@ -22,7 +22,7 @@ from bidprofile.errors import BadInput, Undecided, Undefined
 from bidprofile.expressions.names import FUNCTIONS, PROFILES
 from bidprofile.expressions.parser import parse_relations
 from bidprofile.expressions.printing import to_text
-from bidprofile.expressions.tree import MIRRORED, SIGNS, Node, Relation, variable
+from bidprofile.expressions.tree import SIGNS, Node, Relation, variable
 from bidprofile.profiles.paper import CLOSED_FORMS, PaperProfile
 
 Compiled: TypeAlias = Callable[[Balls, Mapping[str, Real]], Real]
@@ -65,7 +65,7 @@ def requirements(name: str) -> tuple[tuple[str, Relation], ...]:
     function = FUNCTIONS[name]
     names = {parameter: variable(parameter) for parameter in function.parameters}
     return tuple(
-        (text, link if link.left.op == "variable" else Relation(link.right, MIRRORED[link.op], link.left))
+        (text, link if link.left.op == "variable" else link.mirrored())
         for text in function.requires
         for link in parse_relations(text, names)
     )

@@ -80,6 +80,10 @@ class Relation:
     def difference(self) -> Node:
         return call("-", self.left, self.right)
 
+    def mirrored(self) -> Relation:
+        """The same relation, read from right to left."""
+        return Relation(self.right, MIRRORED[self.op], self.left)
+
     def variables(self) -> list[str]:
         return self.difference.variables()
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any, TypeAlias
 
-import sympy
 from flint import fmpq
 
 from bidprofile.arithmetic.rounding import dyadic
+from bidprofile.arithmetic.symbolic import as_sympy
 from bidprofile.errors import OverLimit
 from bidprofile.expressions.printing import to_text
 from bidprofile.prover.spans import INF, Span
@@ -86,7 +86,7 @@ class Side:
             value = _simplest(low + margin, high - margin)
         else:
             return None
-        return sympy.Rational(int(value.p), int(value.q))
+        return as_sympy(value)
 
 
 Box: TypeAlias = dict[Term, Side]

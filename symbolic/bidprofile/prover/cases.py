@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 import sympy
 
 from bidprofile.arithmetic.interface import Num
+from bidprofile.arithmetic.symbolic import as_sympy
 from bidprofile.errors import BadInput, OverLimit
 from bidprofile.expressions.evaluator import rational_value
 from bidprofile.expressions.names import FUNCTIONS, PROFILES
@@ -56,7 +57,7 @@ def rational_exponent(tree: Node) -> Term | None:
     value = None if tree.variables() else rational_value(tree)
     if value is None or value.denominator > 1000 or abs(value.numerator) > 10_000:
         return None
-    return sympy.Rational(value.numerator, value.denominator)
+    return as_sympy(value)
 
 
 class Unfolder(terms.Terms):

@@ -28,7 +28,7 @@ def _slope(tree: Node, name: str) -> Fraction | None:
 
 def _solved(condition: Relation, name: str) -> Relation | None:
     """The condition as a bound on the variable."""
-    for link in (condition, Relation(condition.right, MIRRORED[condition.op], condition.left)):
+    for link in (condition, condition.mirrored()):
         if link.left == variable(name) and name not in link.right.variables():
             return link
     if not (slope := _slope(condition.difference, name)):

@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 import sympy
 from flint import fmpq, fmpq_mpoly_ctx
 
+from bidprofile.arithmetic.symbolic import as_sympy
 from bidprofile.closed_forms import search
 from bidprofile.prover import terms
 from bidprofile.prover.spans import Span
@@ -105,18 +106,14 @@ class _Field:
 
     def monomials(self, polynomial: Any) -> list[Term]:
         return [
-            sympy.Mul(_rational(c), *(g ** int(k) for g, k in zip(self.generators, powers, strict=False) if k))
+            sympy.Mul(as_sympy(c), *(g ** int(k) for g, k in zip(self.generators, powers, strict=False) if k))
             for powers, c in polynomial.terms()
         ]
 
     def factored(self, top: Any, bottom: Any) -> Factored:
         (upper, above), (lower, below) = top.factor(), bottom.factor()
         factors = [(p, int(k)) for p, k in above] + [(p, -int(k)) for p, k in below]
-        return Factored(_rational(upper / lower), tuple((sympy.Add(*self.monomials(p)), k) for p, k in factors))
-
-
-def _rational(value: Any) -> Term:
-    return sympy.Rational(int(value.p), int(value.q))
+        return Factored(as_sympy(upper / lower), tuple((sympy.Add(*self.monomials(p)), k) for p, k in factors))
 
 
 class Normaliser:
