@@ -74,3 +74,12 @@ Proof.
   - intros x between. now apply is_derive_Reals, derivative.
   - specialize (positive x inside). nra.
 Qed.
+
+(** * Archimedes' property *)
+
+(** Every real number is below a natural number. *)
+Lemma nat_above x : exists m, x < INR m.
+Proof.
+  exists (Z.to_nat (up x)). rewrite INR_IZR_INZ.
+  apply Rlt_le_trans with (IZR (up x)); [apply archimed | apply IZR_le; lia].
+Qed.
