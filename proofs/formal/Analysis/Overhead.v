@@ -131,6 +131,7 @@ Proof.
     replace (x - INR (S m)) with (x - 1 - INR m) by (rewrite S_INR; ring). ring.
 Qed.
 
+(** The mean overhead is the area, as the convergence is uniform. *)
 Theorem overhead_mean x : is_RInt (overhead F) x (x + 1) (C x).
 Proof.
   apply (integral_uniform_limit (fun m y => sum_n (missed F y) m) (fun m => C x - C (x - 1 - INR m))).

@@ -185,6 +185,7 @@ Proof.
   intros x. destruct (nat_above (- 2 * x)) as [m large]. apply (steps m). lra.
 Qed.
 
+(** The operator's fixed point solves the equation. *)
 Theorem renewal_solution : exists A,
   continuous_everywhere A /\ (forall x, 0 < A x) /\
   (forall x, 0 <= x -> A x = A 0 + area x) /\

@@ -2,6 +2,7 @@
 
 From Bidprofile Require Import Statements Analysis.Integral.
 
+(** It keeps constants, and it is linear and monotone. *)
 Theorem uniform_obeys_the_laws : uniform_is_expectation.
 Proof.
   split; unfold uniform.

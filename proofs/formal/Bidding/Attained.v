@@ -82,6 +82,7 @@ Proof.
 Qed.
 End Profile.
 
+(** At each point of the curve the profile exists, and its bids have the two ratios. *)
 Theorem bidding_curve_is_attained : bidding_attained.
 Proof.
   intros s rho chi on_curve. destruct (bidding_knee_exists _ _ _ on_curve) as [t knee].

@@ -50,6 +50,7 @@ Proof. rewrite (profile_at_0 solves), exp_double. unfold search_chi, search_beta
 (** The area of the positive side, one unit right of any [x >= 0]. *)
 Let next_area x := A 0 + plateau (2 * s) t + (exp t * exp (2 * s * x) - 1) / (2 * s).
 
+(** There the plateau has ended, so the formula holds. *)
 Lemma next_area_correct x : 0 <= x -> A (x + 1) = next_area x.
 Proof.
   intros on_right. rewrite (profile_area_right solves), (head_area_next shape) by lra.
@@ -189,6 +190,7 @@ Proof.
 Qed.
 End Profiles.
 
+(** On both branches the knee leaves a slack that is not negative, so the construction applies. *)
 Theorem search_curve_is_attained : search_attained.
 Proof.
   intros s rho chi on_curve. destruct (search_knee_exists _ _ _ on_curve) as [t [t_range -> branch]].

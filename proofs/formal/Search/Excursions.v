@@ -56,6 +56,7 @@ Proof.
   - intros x. rewrite Gm_tight. split; [now apply Rlt_le, Rmult_lt_0_compat | apply Rle_refl].
 Qed.
 
+(** Each target is paid for by the profile of its own side. *)
 Theorem searcher_of_profiles : searcher uniform (shifted_turns Gp Gm) (1 + 2 * rho) (1 + 2 * (rho * Gp 0)).
 Proof.
   split; [ | split].

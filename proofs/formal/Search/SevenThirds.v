@@ -63,6 +63,7 @@ Proof.
 Qed.
 End Small.
 
+(** Remark 17, with the constant 9/2 in its error term. *)
 Theorem constant_is_seven_thirds : seven_thirds.
 Proof.
   exists (9 / 2). intros s rho chi ([s_positive _] & -> & branch) small.
