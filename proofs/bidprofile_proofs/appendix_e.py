@@ -25,7 +25,7 @@ def suffix_of_the_strategy(s: Exact, prediction: Fraction, shift: Fraction) -> I
     yield below(ball(prediction) * ball(G(s, first - 1 + shift)), 1)
     yield at_most(1, made[0])
     for n, bid in enumerate(made, first):
-        yield at_most(abs(ball(bid) / ball(prediction) / ball(G(s, n + shift)) - 1), 2**-52)
+        yield at_most(abs(ball(Fraction(bid)) / ball(prediction) / ball(G(s, n + shift)) - 1), Fraction(1, 2**52))
 
 
 # For G = e^x, which is e-robust, μ([T, (2ρ − 1)T)) = ln(2ρ − 1).

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from bidprofile import derive
 from bidprofile.claims import Claim, computed
-from bidprofile.expressions.inputs import from_sympy
 from bidprofile.expressions.printing import to_text
+from bidprofile.expressions.sympy_trees import from_sympy
 from bidprofile_proofs import printed
 
 

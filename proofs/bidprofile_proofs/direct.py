@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import count, pairwise
 
 from bidprofile import Profile
-from bidprofile.algorithms.sequences import Amount, Driver
+from bidprofile.algorithms.sequences import Amount, Driver, Steps
 from bidprofile.algorithms.tradeoff import choose_s
 from bidprofile.expressions.inputs import Exact, as_rational
 from bidprofile.strategies import GRID
@@ -37,7 +37,7 @@ def summed(profiles: Sequence[Profile], target: Fraction) -> Fraction:
 def running(problem: str, s: Exact, prediction: Amount) -> Callable[[Fraction], Iterator[Amount]]:
     """The running algorithm's steps for a chosen shift U, with 1 as the smallest target."""
     driver = Driver(problem, choose_s(problem, s))
-    return lambda shift: driver.run(prediction, 1, shift)
+    return lambda shift: Steps(driver, prediction, 1, shift)
 
 
 def lower_sum(

@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any
 
 from bidprofile import G_minus, G_plus
-from bidprofile.arithmetic.certified import certify
+from bidprofile.arithmetic.precision import Refiner
 from bidprofile.claims import Claim, Unchecked, ball, below, equal, tested
 from bidprofile.claims.comparisons import Comparison
 from bidprofile.lower_bounds.adjoint import Adjoint
@@ -66,7 +66,7 @@ potential_is_constant = Claim("dG*(w + v) + G*(dw + u) + H*dw - G*u == 0", ["rho
 )
 def solved_weights(s: Fraction, x: Fraction) -> Iterator[Comparison]:
     def weight(member: int, at: Fraction) -> Any:
-        return ball(certify(lambda ar: ar.hull(Adjoint(paper_profile(ar, 2, ball(s))).weight, member, ball(at)), 20))
+        return Refiner(40).run(lambda ar: ar.hull(Adjoint(paper_profile(ar, 2, ball(s))).weight, member, ball(at)))
 
     for member in (0, 1):
         yield below(0, weight(member, x + 1))

@@ -43,4 +43,4 @@ YAO = {
 
 def coordinates(figure: str) -> list[list[str]]:
     """The rows of "figure1" or "figure2", whose numbers are those in the paper's plotting code."""
-    return list(csv.reader((files("bidprofile_proofs") / f"{figure}.csv").read_text().splitlines()))[1:]
+    return list(csv.reader((files("bidprofile_proofs") / f"{figure}.csv").read_text("utf-8").splitlines()))[1:]

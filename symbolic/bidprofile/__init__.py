@@ -12,8 +12,8 @@ __version__ = "0.1.0"
 
 _HOMES = {
     "errors": "BadInput Undecided",
-    "arithmetic.certified": "Certified",
-    "expressions.values": (
+    "values.certified": "Certified",
+    "values.functions": (
         "evaluate rho chi xi G cost s_K s_star K rho_ls chi_ls G_plus G_minus cost_ls yao_rho yao_chi"
     ),
     "derivations.catalogue": "derive",
@@ -55,32 +55,32 @@ if TYPE_CHECKING:
     from bidprofile.algorithms.tradeoff import tradeoff as tradeoff
     from bidprofile.algorithms.user_profiles import ExcursionProfile as ExcursionProfile
     from bidprofile.algorithms.user_profiles import Profile as Profile
-    from bidprofile.arithmetic.certified import Certified as Certified
     from bidprofile.claims.checking import check as check
     from bidprofile.claims.running import verify as verify
     from bidprofile.derivations.catalogue import derive as derive
     from bidprofile.errors import BadInput as BadInput
     from bidprofile.errors import Undecided as Undecided
-    from bidprofile.expressions.values import G as G
-    from bidprofile.expressions.values import G_minus as G_minus
-    from bidprofile.expressions.values import G_plus as G_plus
-    from bidprofile.expressions.values import K as K
-    from bidprofile.expressions.values import chi as chi
-    from bidprofile.expressions.values import chi_ls as chi_ls
-    from bidprofile.expressions.values import cost as cost
-    from bidprofile.expressions.values import cost_ls as cost_ls
-    from bidprofile.expressions.values import evaluate as evaluate
-    from bidprofile.expressions.values import rho as rho
-    from bidprofile.expressions.values import rho_ls as rho_ls
-    from bidprofile.expressions.values import s_K as s_K
-    from bidprofile.expressions.values import s_star as s_star
-    from bidprofile.expressions.values import xi as xi
-    from bidprofile.expressions.values import yao_chi as yao_chi
-    from bidprofile.expressions.values import yao_rho as yao_rho
     from bidprofile.lower_bounds.files import check_certificate as check_certificate
     from bidprofile.lower_bounds.finder import lower_bound as lower_bound
     from bidprofile.tables.audit import audit as audit
     from bidprofile.tables.table import table as table
+    from bidprofile.values.certified import Certified as Certified
+    from bidprofile.values.functions import G as G
+    from bidprofile.values.functions import G_minus as G_minus
+    from bidprofile.values.functions import G_plus as G_plus
+    from bidprofile.values.functions import K as K
+    from bidprofile.values.functions import chi as chi
+    from bidprofile.values.functions import chi_ls as chi_ls
+    from bidprofile.values.functions import cost as cost
+    from bidprofile.values.functions import cost_ls as cost_ls
+    from bidprofile.values.functions import evaluate as evaluate
+    from bidprofile.values.functions import rho as rho
+    from bidprofile.values.functions import rho_ls as rho_ls
+    from bidprofile.values.functions import s_K as s_K
+    from bidprofile.values.functions import s_star as s_star
+    from bidprofile.values.functions import xi as xi
+    from bidprofile.values.functions import yao_chi as yao_chi
+    from bidprofile.values.functions import yao_rho as yao_rho
 else:
 
     def __getattr__(name):

@@ -1,4 +1,4 @@
-"""The two ways in which a call declines to answer."""
+"""The ways in which a call ends without an answer."""
 
 
 class BadInput(ValueError):
@@ -9,6 +9,10 @@ class Undefined(BadInput):
     """An expression has no value at the given point."""
 
 
+class UnknownName(BadInput):
+    """A name is neither a variable nor one of the language's."""
+
+
 class OverLimit(BadInput):
     """The request is past one of the limits in `bidprofile.limits`."""
 
@@ -17,7 +21,18 @@ class Undecided(ArithmeticError):
     """The answer could not be certified. The message gives what is known."""
 
 
+class Stopped(BaseException):
+    """The process must end with this status. Like an interrupt, it passes every handler of errors."""
+
+    def __init__(self, status: int) -> None:
+        super().__init__(status)
+        self.status = status
+
+
 def quoted(text: object, width: int = 60) -> str:
     """A user's text, made short and printable enough for a one-line message."""
-    shown = str(text)
+    try:
+        shown = str(text)
+    except ValueError:  # Python will not print an integer of thousands of digits
+        return "a very long number"
     return repr(shown if len(shown) <= width else shown[: width - 1] + "…")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -10,9 +11,15 @@ from pathlib import Path
 from bidprofile.errors import BadInput, OverLimit
 
 
-def read_bytes(path: str | Path, most: int) -> bytes:
+def _check_path(path: object) -> None:
     if not isinstance(path, str | os.PathLike):
         raise BadInput(f"expected the path of a file, not {type(path).__name__}")
+    if "\0" in str(path):
+        raise BadInput("a path cannot hold a null character")
+
+
+def read_bytes(path: str | Path, most: int) -> bytes:
+    _check_path(path)
     try:
         with open(path, "rb") as file:
             data = file.read(most + 1)
@@ -26,6 +33,7 @@ def read_bytes(path: str | Path, most: int) -> bytes:
 @contextmanager
 def replacing(path: str | Path) -> Iterator[Path]:
     """A scratch file that takes the place of `path` if the block succeeds."""
+    _check_path(path)
     target = Path(os.path.realpath(path))
     if target.exists() and not target.is_file():
         raise BadInput(f"cannot write {path}: it is not a regular file")
@@ -33,6 +41,8 @@ def replacing(path: str | Path) -> Iterator[Path]:
     try:
         scratch.touch()
         yield scratch
+        if target.exists():
+            shutil.copymode(target, scratch)
         scratch.replace(target)
     except OSError as error:
         raise BadInput(f"cannot write {path}: {error.strerror}") from None
@@ -47,6 +57,8 @@ def write_text(path: str | Path, text: str) -> None:
 
 
 def make_directory(path: str | Path) -> Path:
+    if str(path) == "-":
+        raise BadInput("this writes several files, so it needs a directory and not -")
     try:
         Path(path).mkdir(parents=True, exist_ok=True)
     except OSError as error:

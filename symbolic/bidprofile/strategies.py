@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 
 from bidprofile.algorithms.mixtures import Bids, Mixture, Turns
 from bidprofile.algorithms.user_profiles import ExcursionProfile, Profile
+from bidprofile.expressions.inputs import as_rational, as_whole
 
 __all__ = [
     "bid_mixtures",
@@ -35,7 +36,8 @@ GRID = 8
 
 def fractions(low: Any, high: Any, steps: int = 1000) -> st.SearchStrategy[Fraction]:
     """Evenly spaced fractions from low to high, both included."""
-    first, last = Fraction(str(low)), Fraction(str(high))
+    first, last = as_rational(low, "the low end"), as_rational(high, "the high end")
+    steps = as_whole(steps, "the number of steps", 1, 10**100)
     return st.integers(0, steps).map(lambda k: first + (last - first) * k / steps)
 
 

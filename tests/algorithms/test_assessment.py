@@ -114,3 +114,53 @@ def test_tightened_doubling_is_the_papers_profile(mp):
 def test_bad_strategies_are_refused(make, cause):
     with pytest.raises(BadInput, match=cause):
         make()
+
+
+def test_the_worst_target_may_be_negative():
+    result = assess(Turns([1, -2, 40, -50], 2))  # just past −2, the detour is 1 + 1 + 2 + 40
+    assert (result.robustness, result.worst_target) == (45, -2)
+    steps = assess(ExcursionProfile(Profile(8, ratio=4), Profile(1, ratio=4)))  # past −1: (32 + 1) × 4/3
+    assert (steps.robustness, steps.worst_target) == (89, -1)
+
+
+def test_a_profile_repeats_with_its_period(mp):
+    two = Profile([(1, 1), (2, 3)], period=2, ratio=6)  # the bids …, 1/6, 1/2, 1, 3, 6, 18, …
+    assert [two(x) for x in ("-1.5", "-0.5", "2.5", "3.5", "4.5")] == [Fraction(1, 6), 0.5, 6, 18, 36]
+    assert (two.cost(1), two.cost(4)) == (Fraction(9, 5), Fraction(54, 5))
+    assert assess(two).robustness == Fraction(24, 5)
+    half = Profile(1, period="1/2", ratio=2)  # doubling, of which a fair coin keeps every other bid
+    assert (half("0.6"), half("1.1"), half.cost(1), assess(half).robustness) == (2, 4, 2, 4)
+    assert matches(assess(Profile("exp(x)", period="1/3")).robustness, mp.e)
+
+
+def test_a_tie_in_the_last_digit():
+    assert str(assess(Profile(1, ratio=9), digits=4).robustness) == "10.12"  # 81/8
+    assert str(Profile(1, ratio=9).cost(1, digits=3)) == "1.12"
+    assert str(assess(ExcursionProfile(Profile(1, ratio=9), Profile(3, ratio=9)), 1).robustness) == "1e+1"
+    assert str(assess(Profile("1 + x", ratio=11), digits=2).consistency) == "1.65"  # no exact form, so one more digit
+
+
+def test_a_slow_tail_beside_a_fast_one():
+    result = assess(Mixture([("1/2", Bids([1], "1.01")), ("1/2", Bids([1], 2))]))
+    assert (result.robustness, result.exact) == ((Fraction(101**2, 100) + 4) / 2, True)
+
+
+def test_bounds_that_are_not_met_are_rounded_outwards():
+    three = assess(Mixture([("1/3", Bids([first], r)) for first, r in ((1, 2), ("1.1", 3), ("1.3", 6))]), 3)
+    assert (str(three.robustness), three.exact) == ("5.24", False)  # (4 + 4.5 + 7.2)/3 = 5.233…
+
+
+def test_targets_run_to_the_stated_limit():
+    doubling = Mixture([(1, Bids([1], 2))])
+    assert doubling.cost(1e200) == 2**666
+    assert doubling.cost("1e-300") == Fraction(2, 2**996)
+    with pytest.raises(BadInput, match="1e300"):
+        doubling.cost(1e301)
+    with pytest.raises(BadInput, match="too many steps"):
+        assess(Mixture([("1/2", Bids(["1e-99", "1e99"], 2)), ("1/2", Bids([1], "1.0100000001"))]))
+
+
+@pytest.mark.parametrize("start", ["-0.9", "-1e-20", "0.1", -2])
+def test_tightening_needs_the_offset_condition(start):
+    with pytest.raises(BadInput, match="first reaches 1 at x = 0"):
+        tighten(Profile(1, ratio=2, start=start))

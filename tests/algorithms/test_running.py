@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice, pairwise
@@ -138,3 +139,33 @@ def test_a_simulated_target_a_hair_past_the_prediction_stays_past_it():
 def test_bad_calls(call, cause):
     with pytest.raises(bidprofile.BadInput, match=cause):
         call()
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "plan bidding --prediction 600 --robustness 4",
+        "plan search --prediction 600 --robustness 7",
+        "plan ski-rental --option 1:1 --option 10:inf --prediction 5 --robustness 3",
+        "cost bidding --robustness 4 --at 1 --simulate 1000",
+    ],
+)
+def test_a_run_says_how_to_repeat_it(cli, words):
+    first = cli(*words.split()).out
+    assert cli(*words.split(), "--seed", re.search(r"--seed (\d+)", first)[1]).out == first
+
+
+def test_a_plan_says_that_its_bound_is_on_the_mean(cli):
+    shown = cli(*["plan", "bidding", "--prediction=600", "--robustness=4", "--target=20", "--seed=2"]).out
+    assert ("always" in shown, "one run can cost more" in shown, "8.16" in shown) == (False, True, True)
+
+
+def test_a_rental_plan_shows_the_cost_as_used_and_the_day_of_buying(cli):
+    words = ["plan", "ski-rental", "--option=1:1", "--option=10:inf", "--prediction=5", "--robustness=3", "--seed=2"]
+    week = json.loads(cli(*words, "--days=7", "--json").out)
+    assert (week["cost"], week["cost_as_used"]) == (13, 7)
+    assert "first used costs 7" in cli(*words, "--days=7").out
+    day = json.loads(cli(*words, "--json").out)["buys_on_day"]
+    assert f"buys the unlimited option on day {day}" in cli(*words).out
+    paid = [json.loads(cli(*words, f"--days={n}", "--json").out)["cost_as_used"] for n in (day - 1, day)]
+    assert paid == [day - 1, day - 1 + 10]

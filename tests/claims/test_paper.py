@@ -19,6 +19,8 @@ def test_every_numbered_result_has_claims():
 
 
 def test_the_errata_page_lists_the_ledgers_errata_and_unchecked_steps(request):
-    pages = "".join((request.config.rootpath / "docs" / name).read_text() for name in ("errata.md", "guarantees.md"))
+    pages = "".join(
+        (request.config.rootpath / "docs" / name).read_text("utf-8") for name in ("errata.md", "guarantees.md")
+    )
     listed = {key for key, entry in LEDGER.entries.items() if isinstance(entry.claim, Erratum | Unchecked)}
     assert listed == set(re.findall(r"^\| `(\w+\.\w+)` ", pages, re.MULTILINE))

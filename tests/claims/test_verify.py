@@ -101,7 +101,99 @@ def test_bad_files(verify, body, cause):
 
 def test_one_line_makes_claims_pytest_tests(tmp_path):
     body = "good = Claim('1 < 2')\nbad = Claim('2 < 1')\ntest_claims = as_tests(globals())\n"
-    (tmp_path / "test_mine.py").write_text(HEAD + body)
+    (tmp_path / "test_mine.py").write_text(HEAD + body, "utf-8")
     ran = subprocess.run([sys.executable, "-m", "pytest", "-q"], cwd=tmp_path, capture_output=True, text=True)
     assert "1 failed, 1 passed" in ran.stdout
     assert "test_claims[test_mine.bad]" in ran.stdout
+
+
+NUMBERS = "{'n': st.integers(1, 9)}"
+
+
+@pytest.mark.parametrize("after", ["raise Undecided('x')", "1 / 0", "assume(False)", "yield 7", "raise SystemExit"])
+def test_a_false_comparison_refutes_whatever_follows_it(verify, after):
+    body = "from hypothesis import assume\nfrom bidprofile import Undecided\n"
+    body += f"@tested('t', {NUMBERS})\ndef t(n):\n    yield below(n, 0)\n    {after}\n"
+    assert statuses(verify(body, "--json")) == {"t": "refuted"}
+
+
+def test_a_counterexample_that_does_not_repeat_still_counts(verify):
+    body = f"calls = iter(range(999))\nt = tested('t', {NUMBERS})(lambda n: [below(0, next(calls))])"
+    assert statuses(verify(body, "--json")) == {"t": "refuted"}
+
+
+@pytest.mark.parametrize(
+    ("comparison", "status"),
+    [
+        ("below(chi(s), rho(s))", "refuted"),
+        ("at_most(chi(s), rho(s))", "tested"),
+        ("below(ball(chi(s)), ball(rho(s)))", "undecided"),
+        ("at_most(ball(0)/ball(s - 1), 1)", "undecided"),
+        ("equal(evaluate('1 + x*exp(-200)', x=s), 1)", "refuted"),
+    ],
+)
+def test_one_example_that_is_not_decided_is_no_pass(verify, comparison, status):
+    body = "from bidprofile import *\ndraws = {'s': st.sampled_from([0.1, 0.2, 0.3, 0.4, 1])}\n"
+    ran = verify(body + f"t = tested('t', draws)(lambda s: [{comparison}])", "--json")
+    assert (statuses(ran), ran.status == 0) == ({"t": status}, status == "tested")
+
+
+def test_asserting_a_comparison_tests_it(verify):
+    body = f"@tested('t', {NUMBERS})\ndef t(n):\n    assert below(n, 0)\n    yield below(0, n)\n"
+    assert statuses(verify(body, "--json")) == {"t": "refuted"}
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "groups = {'a': [Claim('2 < 1')]}",
+        "Claim('2 < 1')",
+        "for k in (0, 5):\n    c = Claim(f'1 < {k}')",
+        "c = Claim('2 < 1')\ndel c",
+        "claims = {Claim('2 < 1')}",
+        "class Mine:\n    c = Claim('2 < 1')",
+        "def make():\n    Claim('2 < 1')\nmake()",
+        "t = computed('t')(lambda: [Claim('2 < 1')])\nt = computed('t')(lambda: [Claim('1 < 2')])",
+        "t = computed('t')(lambda: [Claim('G(s, x) > 0', '0 < s <= 1'), Claim('2 < 1')])",
+        "where = ['x > -1']\nc = Claim('x > 0', where)\nwhere.append('x > 1')",
+    ],
+)
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_no_claim_is_skipped(verify, body, jobs):
+    assert verify("fine = Claim('1 < 2')\n" + body, "--jobs", jobs, "--budget", 300).status == 1
+
+
+def test_a_check_inside_a_file_is_not_one_of_its_claims(verify):
+    body = "from bidprofile import check\nassert not check('2 < 1')\nfine = Claim('1 < 2')"
+    assert statuses(verify(body, "--json")) == {"fine": "proved"}
+
+
+@pytest.mark.parametrize(
+    ("witness", "cause"),
+    [("{'x': '1/0'}", "not a number"), ("{'x': 'log(-1)'}", "not a number"), ("{'x': -7}", "outside the domain")],
+)
+def test_a_witness_lies_in_the_domain(verify, witness, cause):
+    body = f"e = Erratum('e', Claim('x^2 > 99', 'x > 0'), Claim('1 < 2'), {witness})"
+    assert verify(body).refused(cause)
+
+
+def test_a_run_that_checked_nothing_is_no_pass(cli, verify):
+    slow = "s = computed('s', slow=True)(lambda: [Claim('2 < 1')])\n"
+    for ran in (verify(slow), cli("verify", "Lemma 18"), cli("verify", "lemma20.bootstrap")):
+        assert (ran.status, "NOTHING WAS CHECKED" in ran.out) == (3, True)
+    assert verify(slow, "--band").status == 1
+    assert json.loads(verify(slow + "c = Claim('1 < 2')", "--json").out)["skipped"] == ["mine.s"]
+    assert verify("c = computed('c')(lambda: exit(0))").status == 3
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "u = Unchecked('u', 'r')\ntest_claims = as_tests(globals())",
+        "a = Claim('1 < 2')\ntest_claims = as_tests(globals())\nb = Claim('2 < 1')",
+        "a = Claim('1 < 2')\nClaim('2 < 1')\ntest_claims = as_tests(globals())",
+    ],
+)
+def test_pytest_does_not_pass_on_what_it_did_not_check(tmp_path, body):
+    (tmp_path / "test_mine.py").write_text(HEAD + body, "utf-8")
+    assert subprocess.run([sys.executable, "-m", "pytest", "-q"], cwd=tmp_path, capture_output=True).returncode == 1

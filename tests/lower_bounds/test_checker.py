@@ -112,7 +112,7 @@ GOOD = {"plus": [(0, 1), ("0.5", 0), (1, 0)], "minus": [(0, 1), ("0.5", 0)], "ro
 @pytest.mark.parametrize(("claim", "status"), [("2", 0), ("2." + "0" * 60 + "1", 1)])
 def test_the_claim_is_compared_exactly(cli, tmp_path, claim, status):
     # m = 1/2. The cheapest path turns at −1/2 and pays (1/2)(0 + 2), or at +1 and pays 1. So P = 1.
-    (tmp_path / "b.json").write_text(certificate(**GOOD | {"robustness": 3}, claim=claim, path="99"))
+    (tmp_path / "b.json").write_text(certificate(**GOOD | {"robustness": 3}, claim=claim, path="99"), "utf-8")
     assert cli("verify", "b.json").status == status
 
 
@@ -139,19 +139,19 @@ def test_the_claim_is_compared_exactly(cli, tmp_path, claim, status):
     ids=lambda value: value[-25:],
 )
 def test_malformed_certificates(cli, tmp_path, text, cause):
-    (tmp_path / "b.json").write_text(text)
+    (tmp_path / "b.json").write_text(text, "utf-8")
     assert cli("verify", "b.json").refused(cause)
 
 
 def test_oversized_certificates(cli, tmp_path, monkeypatch):
-    (tmp_path / "b.json").write_text(certificate(**GOOD))
+    (tmp_path / "b.json").write_text(certificate(**GOOD), "utf-8")
     for limit in ("MOST_NODES", "MOST_WORK", "MOST_BYTES"):
         monkeypatch.setattr(checker, limit, 2)
         assert cli("verify", "b.json").refused("limit")
 
 
 def test_the_checker_imports_only_the_standard_library_and_has_no_floats():
-    nodes = list(ast.walk(ast.parse(Path(checker.__file__).read_text())))
+    nodes = list(ast.walk(ast.parse(Path(checker.__file__).read_text("utf-8"))))
     modules = {n.module if isinstance(n, ast.ImportFrom) else n.names[0].name for n in nodes if hasattr(n, "names")}
     assert modules <= sys.stdlib_module_names
     assert not [n for n in nodes if isinstance(n, ast.Constant) and isinstance(n.value, float)]

@@ -22,7 +22,7 @@ def test_the_gap_is_met(mp, tmp_path, s, gap):
 
 def test_tampering_is_caught(cli, tmp_path):
     assert cli("lower-bound", "--robustness", "6.3", "--gap", "1e-4", "--output", "b.json").status == 0
-    good = json.loads((tmp_path / "b.json").read_text())
+    good = json.loads((tmp_path / "b.json").read_text("utf-8"))
     doubled = [[u, str(2 * Fraction(w))] for u, w in good["minus"]]
     for change in (
         {"consistency_at_least": "1.54196"},
@@ -30,7 +30,7 @@ def test_tampering_is_caught(cli, tmp_path):
         {"minus": doubled},
         {"plus": good["plus"][-2:]},
     ):
-        (tmp_path / "t.json").write_text(json.dumps(good | change))
+        (tmp_path / "t.json").write_text(json.dumps(good | change), "utf-8")
         assert cli("verify", "t.json").status == 1
     assert json.loads(cli("verify", "b.json", "--json").out)["claims"][0]["status"] == "proved"
 
@@ -52,3 +52,13 @@ def test_bad_requests(cli):
 
 def test_a_stored_certificate_of_format_1_still_opens():
     assert check_certificate(ROOT / "tests/data/bound-format-1.json").proved
+
+
+def test_a_checked_file_is_true_only_if_it_proves_its_claim(tmp_path):
+    good = json.loads(lower_bound(9, "0.01").certificate)
+    for claim, expected in ((good["consistency_at_least"], True), ("2", False)):
+        (tmp_path / "b.json").write_text(json.dumps(good | {"consistency_at_least": claim}), "utf-8")
+        checked = check_certificate(tmp_path / "b.json")
+        assert bool(checked) is expected
+    assert checked.bound_at("9") == checked.bound_at(9.0) == checked.bound
+    assert checked.bound_at("10.000001") < checked.bound_at("sqrt(100.00001)") < checked.bound_at(10)

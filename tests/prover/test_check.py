@@ -1,11 +1,16 @@
 """Each claim's truth is elementary, or is a statement of the paper."""
 
+from itertools import count
+from unittest import mock
+
 import mpmath
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from bidprofile import BadInput, check
+from bidprofile.arithmetic import deadline
+from bidprofile.prover.normal_form import Normaliser
 
 BIDDING, SEARCH = "0 < s <= 1", "0 < s <= s_star"
 
@@ -150,3 +155,62 @@ def test_verdicts_agree_with_dense_sampling_in_mpmath(terms):
         assert status == ("proved" if least > 0 else "refuted")
     else:
         assert status != "proved" or least > -1e-14
+
+
+ONE = "((sqrt(2)+1)*(sqrt(2)-1))"
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        (f"x + log(1+{ONE}*y) - log(1+y) + ({ONE}-1)/exp(y) > 0", "0<=x<=1", "0<y<1"),
+        (f"log(1+{ONE}*y) - log(1+y) + ({ONE}-1)/exp(y) - x < 0", "0<=x<=1", "0<y<1"),
+        (f"1 - x + log(1+{ONE}*y) - log(1+y) + ({ONE}-1)/exp(y) != 0", "0<=x<=1", "0<y<1"),
+        ("integral(rho(exp(x))*exp(x)/exp(exp(x)), x, t, 0) == -t", "t > 0"),
+        ("integral(0*xi(exp(x)), x, t, 0) == 0", "t < 0"),
+        ("diff(x*sqrt(-x^2), x) == 0", "x == 0"),
+        ("diff(x*(-x^2)^(3/2), x) == 0", "x == 0"),
+        ("diff(0*lambertw(-1/e - x^2), x) == 0", "x == 0"),
+        ("diff(rho(1 + x^2), x) == 0", "x == 0"),
+        ("diff(rho(1 + x) + rho(1 - x), x) == 0", "x == 0"),
+        ("diff(diff(x + sqrt(-y^2), x), y) == 0", "y == 0"),
+        ("diff(sqrt(x)*sqrt(-x), x) == 0", "x == 0"),
+    ],
+    ids=str,
+)
+def test_false_or_meaningless_claims_are_never_proved(claim):
+    """The first three are 0 on a face. The others have no value, or no derivative, at some point."""
+    try:
+        finding = check(claim[0], claim[1:], budget=8000, examples=3)
+    except BadInput as error:
+        assert "integrate" in str(error)
+    else:
+        assert finding.status != "proved"
+
+
+@pytest.mark.parametrize("rate", ["log(xi(s))", "(xi(s) - 1)", f"({ONE} - s/log(2))"])
+def test_no_witness_is_taken_where_an_integral_was_not_worked_out(rate):
+    claim = f"integral({rate}*exp({rate}*x), x, -inf, 0) == 0"  # the integrand is 0
+    assert check(claim, "s == log(2)", examples=3).status != "refuted"
+
+
+def test_a_derivative_may_reach_the_end_of_one_of_the_papers_ranges():
+    assert check("diff(rho(s), s) <= 0", BIDDING)
+    assert check("diff(rho(2*s), s) <= 0", "0 < s <= 1/2")
+
+
+def test_steps_are_charged_for_their_size():
+    """Uncharged, this took minutes. No clock is involved: the count of nodes normalised is held to the budget."""
+    work = []
+    original = Normaliser._rebuild
+    with mock.patch.object(Normaliser, "_rebuild", lambda self, term: work.append(1) or original(self, term)):
+        finding = check("xi(s) < xi(t)", "log(2) <= s < t <= 1", budget=6000, examples=1)
+    assert "budget ran out" in finding.evidence
+    assert len(work) < 6000
+
+
+def test_the_clock_ends_what_the_count_does_not(monkeypatch):
+    ticks = count()
+    monkeypatch.setattr(deadline.time, "thread_time", lambda: next(ticks))
+    finding = check("G_plus(s, x) < G_minus(s, x)", ["0 < s <= 1", "-2000 < x < -500"])
+    assert (finding.status, "budget ran out" in finding.evidence) == ("undecided", True)

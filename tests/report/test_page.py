@@ -20,7 +20,7 @@ wrong = Claim("chi(s) < 2", "0 < s <= 1")
 
 def test_the_report_comes_from_the_run_and_keeps_text_as_text(cli, tmp_path, monkeypatch):
     monkeypatch.setattr(page, "GALLERY", {"figure2": ("Figure 2",)})
-    (tmp_path / "mine.py").write_text(HOSTILE)
+    (tmp_path / "mine.py").write_text(HOSTILE, "utf-8")
     assert cli("report", "mine.py", "theorem16_k.s_K_misprint", "--output", "out", "--seed", 5).status == 1
     html = (tmp_path / "out/index.html").read_text(encoding="utf-8")
     assert not re.search(r"<script|<b>|<i>|<img src=x|(src|href)=\"(?!#|data:)", html)
@@ -28,7 +28,7 @@ def test_the_report_comes_from_the_run_and_keeps_text_as_text(cli, tmp_path, mon
     assert all(words in html for words in ("The run failed", "<math", "left side 0.58775", "--seed 5", "python-flint"))
     assert '<rect class="refuted"' in html
     assert set(re.findall(r'href="#([^"]+)"', html)) <= set(re.findall(r'id="([^"]+)"', html))
-    assert json.loads((tmp_path / "out/ledger.json").read_text())["passed"] is False
+    assert json.loads((tmp_path / "out/ledger.json").read_text("utf-8"))["passed"] is False
 
 
 def test_a_jump_is_drawn_as_a_jump():
@@ -62,3 +62,12 @@ def test_data_for_pgfplots(cli, tmp_path):
     assert data["G_y"] == pytest.approx(np.exp(data["G_x"]), nan_ok=True)
     assert cli("plot", "figure9").refused("figure1a")
     assert cli("plot", "gap", "--output", "a.bmp").refused("png")
+
+
+def test_a_users_report_has_their_title_and_none_of_the_paper(cli, tmp_path):
+    body = '"""My <thesis>."""\nfrom bidprofile.claims import Claim\nc = Claim("2 < 1")\n'
+    (tmp_path / "mine.py").write_text(body, "utf-8")
+    assert cli("report", "mine.py", "--output", "out").status == 1
+    html = (tmp_path / "out/index.html").read_text("utf-8")
+    assert "<h1>My &lt;thesis&gt;</h1>" in html
+    assert not re.search("Lee|arXiv|Bidding|Figure", html)

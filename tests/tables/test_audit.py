@@ -59,12 +59,12 @@ def test_the_papers_figure_2(cli):
     ],
 )
 def test_a_cell_is_right_if_it_is_the_value_rounded_to_its_last_place(tmp_path, row, right):
-    (tmp_path / "t.csv").write_text(f"x,1*x\n{row}\n")
+    (tmp_path / "t.csv").write_text(f"x,1*x\n{row}\n", "utf-8")
     assert bool(audit(tmp_path / "t.csv")) is right
 
 
 def test_empty_cells_are_counted_and_undefined_ones_are_wrong(cli, tmp_path):
-    (tmp_path / "t.csv").write_text("s,chi(s)\n0.5,\n2,1.5\n")
+    (tmp_path / "t.csv").write_text("s,chi(s)\n0.5,\n2,1.5\n", "utf-8")
     assert cli("audit", "t.csv").out.splitlines()[-1] == "1 of 1 cells are wrong; 1 empty"
 
 
@@ -101,3 +101,53 @@ def test_a_named_code_page(cli, tmp_path):
     (tmp_path / "t.csv").write_bytes("s,χ(s)\n0.5,1.3\n".encode("cp1253"))
     assert cli("audit", "t.csv", "--encoding", "cp1253").status == 0
     assert cli("audit", "missing.csv").refused("cannot read")
+
+
+RIGHT = {
+    "pandas": "      s    x   rho(s)   G(s, x)\n0  0.25 -3.0  5.13610  0.000189\n1  0.50 -0.5  3.29744  0.241837\n",
+    "pandas, no index": "   s    x  rho(s)  G(s, x)\n0.25 -3.0 5.13610 0.000189\n0.50 -0.5 3.29744 0.241837\n",
+    "pandas, cut": "     s  rho(s)  chi(s)\n0  0.5  3.2974  1.2974\n.. ...  ...  ...\n9  1.0  2.7183  2.7183\n",
+    "pandas csv": ",s,rho(s),chi(s)\n0,0.5,3.2974,1.2974\n1,1,2.7183,2.7183\n",
+    "savetxt": "# s,rho(s),chi(s)\n5.0e-01,3.2974e+00,1.2974e+00\n1.0e+00,2.7183e+00,2.7183e+00\n",
+    "gnuplot": "# my run\n#s rho(s) chi(s)\n0.5 3.2974 1.2974\n1 2.7183 2.7183\n",
+    "json, uneven": '[{"s": 0.5, "rho(s)": 3.3, "n": "a\\tb"}, {"s": 1, "rho(s)": 2.7, "chi(s)": 2.7, "xi(s)": 2.7}]',
+}
+
+
+@pytest.mark.parametrize("name", RIGHT)
+def test_right_tables_from_other_programs(tmp_path, name):
+    (tmp_path / "t").write_text(RIGHT[name], "utf-8")
+    result = audit(tmp_path / "t")
+    assert (result.checked, result.wrong, result.undecided) == (4, [], [])
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("s    x   rho(s)   G(s, x)\n0  0.25 -3.0  5.13610  0.000189\n", "one cell or two"),
+        ("log(2),1.4427\n0.5,1.2974\n", "nothing to check"),
+        ("a b\n1e-12 1\n0.5 1\n", "nothing to check"),
+        ("s,chi(s),s,rho(s)\n0.5,1.2974,1,2.7183\n", "two columns are named s"),
+        ("s,chi(s),s.1,rho(s)\n0.5,1.2974,1,2.7183\n", "keep one"),
+        ("s,chi(s),e\n0.5,1.2974,0.00004\n", "rename it"),
+        ("s,chi(s),rho(s)\n0.5,3.2974\n", "fewer cells"),
+        ("s,chi(s)\n0.5,1.2974\nrho(s)\n0.5,3.2974\n", "second table"),
+        ("s,chi(s)\n0.5,1.2974\ns,robustness\n0.5,3.2974\n", "second table"),
+        ('{"s": {"0": 0.5}, "rho(s)": {"0": 3.3}}', "list of objects"),
+        ('[{"s": 0.5, "s": 1, "rho(s)": 3.3}]', "twice"),
+    ],
+)
+def test_right_cells_under_doubtful_columns_are_not_called_wrong(cli, tmp_path, text, cause):
+    (tmp_path / "t").write_text(text, "utf-8")
+    assert cli("audit", "t").refused(cause)
+
+
+def test_our_own_figure_data_is_refused(cli):
+    cli("plot", "figure2", "--output", "f.dat")
+    assert cli("audit", "f.dat").refused("nothing to check")
+
+
+def test_a_variable_that_was_rounded_is_not_held_against_its_row(cli, tmp_path):
+    (tmp_path / "t.csv").write_text("s,rho(s)\n0.333333,4.186837\n0.693147,2.88539008\n", "utf-8")
+    ran = cli("audit", "t.csv")
+    assert (ran.status, "right at s = 1/3" in ran.out, "right at s = log(2)" in ran.out) == (3, True, True)

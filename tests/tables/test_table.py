@@ -79,9 +79,9 @@ def test_bad_grids(cli, over, cause):
 
 
 def test_a_failure_leaves_the_old_file(cli, tmp_path):
-    (tmp_path / "t.csv").write_text("precious")
+    (tmp_path / "t.csv").write_text("precious", "utf-8")
     assert cli("table", "1/x", "--over", "x=-1:1:1", "--output", "t.csv").refused("division by zero")
-    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"t.csv": "precious"}
+    assert {path.name: path.read_text("utf-8") for path in tmp_path.iterdir()} == {"t.csv": "precious"}
 
 
 def test_an_undecided_cell_is_marked_and_exits_3(cli):
@@ -92,7 +92,7 @@ def test_an_undecided_cell_is_marked_and_exits_3(cli):
 
 def test_a_files_ending_gives_its_format(cli, tmp_path):
     cli("table", "x", "--over", "x=1e30", "--digits", 2, "--output", "t.csv")
-    assert (tmp_path / "t.csv").read_text() == "x,x\n1e+30,1.0e+30\n"
+    assert (tmp_path / "t.csv").read_text("utf-8") == "x,x\n1e+30,1.0e+30\n"
 
 
 @pytest.mark.parametrize("arguments", [([len], {"s": [1]}), ("s", {1: [1]}), ("s", ["s"]), ("s", {"s": 1}, 5, 2)])

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -11,27 +12,31 @@ from itertools import pairwise
 from operator import add
 from typing import TypeAlias
 
-from flint import arb
+from flint import fmpq
 
 from bidprofile.algorithms.mixtures import Bids, Mixture, StepProfile, Turns
 from bidprofile.algorithms.operators import BiddingOperator, Iterate
 from bidprofile.algorithms.tradeoff import PROBLEMS, choose_s
-from bidprofile.algorithms.user_profiles import ExcursionProfile, Pair, Profile, ball
+from bidprofile.algorithms.user_profiles import ExcursionProfile, Pair, Profile, Shape
 from bidprofile.algorithms.worst_case import Supremum, supremum
 from bidprofile.arithmetic.balls import Balls
-from bidprofile.arithmetic.certified import DEFAULT_DIGITS, Certified, certify_between
-from bidprofile.arithmetic.precision import Refiner, check_digits
-from bidprofile.arithmetic.rounding import as_fmpq, ends, round_rational
-from bidprofile.errors import BadInput, OverLimit, quoted
-from bidprofile.expressions.evaluator import certified_value, order_of, value_of
-from bidprofile.expressions.inputs import Exact, as_rational, as_tree
-from bidprofile.expressions.tree import Node, call, number
+from bidprofile.arithmetic.precision import DEFAULT_DIGITS, Refiner
+from bidprofile.arithmetic.real import Real
+from bidprofile.arithmetic.rounding import as_fmpq, as_fraction, ends, round_rational
+from bidprofile.errors import BadInput, OverLimit, Undecided, quoted
+from bidprofile.expressions.evaluator import order_of
+from bidprofile.expressions.inputs import Exact, as_digits, as_rational, as_tree
+from bidprofile.expressions.tree import call, number
 from bidprofile.profiles.ranges import greatest_quotient
+from bidprofile.values.certified import Certified, certified_value, certify_between
+from bidprofile.values.ordering import order
 
 Strategy: TypeAlias = "Bids | Turns | Mixture | StepProfile | Profile | ExcursionProfile | TightProfile"
 Bounds: TypeAlias = tuple[Fraction, Fraction]
 
 MOST_DIGITS = 30
+_FLOAT_DIGITS = 17
+"""Whatever is shown, this many are known, so that `float` has an answer."""
 
 
 @dataclass(frozen=True)
@@ -48,11 +53,8 @@ class Assessment:
     distance: Decimal
     """consistency − best_consistency, to a fixed number of decimal places."""
     robustness_at_least: Certified = field(repr=False)
-
-    @property
-    def exact(self) -> bool:
-        """False only for tails with unrelated ratios: three or more, or two in a converted profile."""
-        return self.robustness == self.robustness_at_least
+    exact: bool = field(default=True, repr=False)
+    """False only for tails with unrelated ratios, where the two bounds on the robustness may round apart."""
 
 
 def _profile_suprema(pair: Pair, tolerance: Fraction) -> Iterator[Supremum]:
@@ -68,9 +70,16 @@ def _profile_suprema(pair: Pair, tolerance: Fraction) -> Iterator[Supremum]:
             # Each later period differs from this one only in how much the drift counts.
             limit = [top.plus(-sum(g.drift for g, _ in paid))] if left >= end else []
             for numerator in (top, *limit):
-                value, v = greatest_quotient(numerator, bottom, ball(right - left), ball(tolerance))
-                target = ends(bottom(v).mid() * (-1) ** member)[0] if numerator is top else None
-                yield Supremum(*ends(value if len(profiles) == 1 else 1 + 2 * value), target)
+                width = own.number(right - left)
+                if pair.exact:  # on a step the cost rises and the target stands still
+                    least = most = as_fraction(numerator(width) / bottom(width))
+                    size = as_fraction(bottom(width))
+                else:
+                    value, v = greatest_quotient(numerator, bottom, width, own.number(tolerance))
+                    (least, most), size = ends(value), ends(bottom(v).mid())[0]
+                if len(profiles) == 2:
+                    least, most = 1 + 2 * least, 1 + 2 * most
+                yield Supremum(least, most, size * (-1) ** member if numerator is top else None)
 
 
 def _measure(strategy: Strategy, digits: int) -> tuple[str, Supremum, Bounds]:
@@ -87,7 +96,9 @@ def _measure(strategy: Strategy, digits: int) -> tuple[str, Supremum, Bounds]:
 
         def measured(ar: Balls) -> tuple[list[Supremum], Bounds]:
             pair = Pair(ar, profiles)
-            return list(_profile_suprema(pair, tolerance)), ends(pair.cost(number(1)))
+            cost = pair.cost(number(1))
+            bounds = ends(cost.ball) if cost.terms else (as_fraction(cost.offset),) * 2
+            return list(_profile_suprema(pair, tolerance)), bounds
 
         suprema, consistency = Refiner(digits + 20, last_guard=2048).run(measured)
     elif isinstance(strategy, TightProfile):  # every target up to G(0) attains its robustness
@@ -102,19 +113,19 @@ def _measure(strategy: Strategy, digits: int) -> tuple[str, Supremum, Bounds]:
     return list(PROBLEMS)[order - 1], Supremum(low, max(s.high for s in suprema), target), consistency
 
 
-def _curve(problem: str, robustness: Fraction, digits: int) -> Bounds:
+def _curve(problem: str, robustness: Fraction, digits: int) -> Certified:
     """The optimal consistency. A robustness a hair below the classical one is an enclosure's lower end."""
     names = PROBLEMS[problem]
     possible = order_of(as_tree(robustness), names.classical[0]) > 0
     tree = call(names.consistency, choose_s(problem, robustness=robustness)) if possible else names.classical[0]
-    return certified_value(tree, digits)._bounds
+    return certified_value(tree, digits)
 
 
 def _working_digits(digits: int) -> int:
     """At the classical end, the curve's consistency moves as the fourth root of its robustness."""
     if digits > MOST_DIGITS:
         raise OverLimit(f"a strategy is measured to at most {MOST_DIGITS} digits")
-    return 4 * digits + 16
+    return 4 * max(digits, _FLOAT_DIGITS) + 16
 
 
 def assess(strategy: Strategy, digits: int = 12) -> Assessment:
@@ -124,19 +135,37 @@ def assess(strategy: Strategy, digits: int = 12) -> Assessment:
     >>> result.robustness, result.consistency, result.best_consistency, result.distance
     (4.0000, 2.0000, 1.2020, Decimal('0.79796'))
     """
-    working = _working_digits(digits := check_digits(digits))
+    working = _working_digits(digits := as_digits(digits))
     problem, (low, high, target), consistency = _measure(strategy, working)
-    robustness = (low, high) if high - low < Fraction(10) ** (5 - working) else (high, high)
-    best = _curve(problem, robustness[1], working)[0], _curve(problem, robustness[0], working)[1]
+
+    described = (strategy.robustness._source, strategy._original) if isinstance(strategy, TightProfile) else strategy
+
+    def certified(name: str, bounds: Bounds) -> Certified:
+        try:
+            return certify_between(*bounds, digits, (described, name))
+        except Undecided:  # as near to a tie as can be told, and one more digit shows that
+            return certify_between(*bounds, digits + 1, (described, name))
+
+    exact = high - low < Fraction(1, 10 ** (max(digits, _FLOAT_DIGITS) + 3))
+    robustness = at_least = certified("robustness", (low, high)) if exact else _rounded(high, digits, "up")
+    if not exact:
+        low, at_least = high, _rounded(low, digits, "down")
+    curve = _curve(problem, high, working), _curve(problem, low, working)
+    best = curve[0]._bounds[0], curve[1]._bounds[1]
     distance = round((consistency[0] - best[0]) * 10**digits)
     return Assessment(
-        certify_between(*robustness, digits),
-        certify_between(*consistency, digits),
-        None if target is None else float(target),
-        certify_between(*best, digits),
+        robustness,
+        certified("consistency", consistency),
+        None if target is None else float(certified_value(as_tree(target), 17)),
+        certified_value(curve[0]._source, digits) if low == high else certified("best consistency", best),
         Decimal(f"{distance}e-{digits}"),
-        certify_between(low, low if robustness[0] != low else high, digits),
+        at_least,
+        exact,
     )
+
+
+def _rounded(bound: Fraction, digits: int, direction: str) -> Certified:
+    return certified_value(as_tree(round_rational(as_fmpq(bound), digits, direction)), digits)
 
 
 @dataclass(frozen=True)
@@ -146,11 +175,14 @@ class TightProfile:
     robustness: Certified
     consistency: Certified
     _left: Iterate = field(repr=False)
-    _right: Callable[[Fraction], Node] = field(repr=False)
+    _original: Profile | StepProfile = field(repr=False)
 
     def __call__(self, x: Exact, digits: int = DEFAULT_DIGITS) -> Certified:
-        if order_of(as_tree(x), number(0)) > 0:
-            return certified_value(self._right(as_rational(x, "x")), digits)
+        if order(as_tree(x), number(0)) > 0:
+            original, point = self._original, as_rational(x, "x")
+            return certified_value(
+                original._at(point) if isinstance(original, Profile) else as_tree(original(point)), digits
+            )
         value: Certified = self._left(x, digits)
         return value
 
@@ -165,21 +197,25 @@ def tighten(profile: Profile | StepProfile, robustness: Exact = None, digits: in
     """
     if not isinstance(profile, Profile | StepProfile):
         raise BadInput("tighten takes a bidding profile; convert a mixture with to_profile first")
-    working = _working_digits(digits := check_digits(digits))
-    own = _measure(profile, working)[1]
+    working = _working_digits(digits := as_digits(digits))
+    head, own = _head(profile), _measure(profile, working)[1]
     if robustness is None:
-        robustness = round_rational(as_fmpq(own.high), working, "up")
-    elif order_of(as_tree(robustness), as_tree(own.low)) < 0:
-        raise BadInput(f"the profile is not {robustness}-robust: its robustness is {float(own.low):.9g}")
-    head, right = _head(profile)
-    left = BiddingOperator(choose_s("bidding", robustness=robustness), head).limit()
-    return TightProfile(certified_value(as_tree(robustness), digits), left.integral(1, digits), left, right)
+        ratio = as_tree(round_rational(as_fmpq(own.high), working, "up"))
+    else:
+        ratio = as_tree(robustness)
+        with suppress(Undecided):  # the measured robustness itself is as robust as can be told
+            if order(ratio, as_tree(own.low)) < 0:
+                raise BadInput(f"the profile is not {robustness}-robust: its robustness is {float(own.low):.9g}")
+    s = choose_s("bidding", robustness=ratio if robustness is None else robustness)
+    left = BiddingOperator(s, head).limit()
+    return TightProfile(certified_value(ratio, digits), left.integral(1, digits), left, profile)
 
 
-def _head(profile: Profile | StepProfile) -> tuple[list[tuple[Exact, Exact]], Callable[[Fraction], Node]]:
+def _head(profile: Profile | StepProfile) -> list[tuple[Exact, Exact]]:
     if isinstance(profile, StepProfile):
-        return list(profile._window(Fraction(1))), lambda x: as_tree(profile(x))
-    before, after = (Refiner(40).run(value_of, profile._at(Fraction(), side)).ball for side in (False, True))
-    if before > arb(1) or after < arb(1):
-        raise BadInput("shift the profile so that it passes 1 at x = 0, as Definition 2 asks")
-    return [(x, profile._formula(x)) for x in profile._breaks(Fraction(), Fraction(1))[1:]], profile._at
+        return list(profile._window(fmpq(1)))
+    low, high = Refiner(60).run(lambda ar: Shape(ar, profile).crossing(Real.of(1)))
+    if not low <= 0 <= high or high - low > 1e-50:
+        shown = f"it does so at x = {float(low):.6g}"
+        raise BadInput(f"shift the profile so that it first reaches 1 at x = 0, as Definition 2 asks: {shown}")
+    return [(x, profile._formula(x)) for x in profile._breaks(Fraction(), Fraction(1))[1:]]

@@ -3,18 +3,28 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Iterable, Iterator, Sequence
+import math
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import accumulate, count, pairwise
-from typing import ClassVar
+from typing import Any, ClassVar, TypeAlias
 
-from bidprofile.errors import BadInput, OverLimit
-from bidprofile.expressions.inputs import Exact, as_rational
+from flint import fmpq
+
+from bidprofile.arithmetic.rounding import as_fmpq, as_fraction
+from bidprofile.errors import BadInput, OverLimit, quoted
+from bidprofile.expressions.inputs import Exact, as_distance, as_list, as_pairs, as_rational, as_whole
 
 MOST_VALUES = 1_000
 MOST_SEQUENCES = 100
 LEAST_RATIO = Fraction(101, 100)
 _EXTREME = 10**100
+_LONGEST_STEP = 4_000_000
+_MOST_BITS_WALKED = 10**9
+
+Rational: TypeAlias = Any
+"""An `fmpq`."""
 
 
 def _moderate(value: Exact, role: str) -> Fraction:
@@ -24,23 +34,30 @@ def _moderate(value: Exact, role: str) -> Fraction:
     return exact
 
 
+def log_size(value: Rational) -> float:
+    return math.log(abs(int(value.p))) - math.log(int(value.q))
+
+
 class _Sequence:
-    """Indexed by all integers: the listed values are 0, 1, …, and the tails continue them both ways."""
+    """Indexed by all integers: the listed values are 0, 1, …, and the tails continue them both ways.
+
+    Far into a tail the fractions are long, so inside they are flint's.
+    """
 
     order: ClassVar[int]
 
-    def __init__(self, values: Sequence[Exact], ratio: Exact, ratio_below: Exact = None) -> None:
-        if not isinstance(values, list | tuple) or not 0 < len(values) <= MOST_VALUES:
-            raise BadInput(f"a sequence needs a list of 1 to {MOST_VALUES:,} values")
-        self.values = tuple(_moderate(value, "a step") for value in values)
+    def __init__(self, values: Iterable[Exact], ratio: Exact, ratio_below: Exact = None) -> None:
+        self.values = tuple(_moderate(value, "a step") for value in as_list(values, "steps", MOST_VALUES))
         self.ratio = _moderate(ratio, "a tail's ratio")
         self.ratio_below = self.ratio if ratio_below is None else _moderate(ratio_below, "a tail's ratio")
         if min(self.ratio, self.ratio_below) < LEAST_RATIO:
             raise BadInput(f"a tail's ratio must be at least {float(LEAST_RATIO)}")
+        self._values = [as_fmpq(value) for value in self.values]
+        self._up, self._down = as_fmpq(self.ratio), as_fmpq(self.ratio_below)
         self._validate()
-        sizes = [abs(value) for value in self.values]
-        self._sums = list(accumulate(sizes, initial=sizes[0] / (self.ratio_below - 1)))[1:]
-        self._drift = self._sums[-1] - sizes[-1] * self.ratio / (self.ratio - 1)
+        sizes = [abs(value) for value in self._values]
+        self._sums = list(accumulate(sizes, initial=sizes[0] / (self._down - 1)))[1:]
+        self._drift = self._sums[-1] - sizes[-1] * self._up / (self._up - 1)
         """In the upper tail, a partial sum is a geometric series plus this."""
 
     def _validate(self) -> None:
@@ -50,39 +67,55 @@ class _Sequence:
         return f"{type(self).__name__}({list(map(str, self.values))}, '{self.ratio}', '{self.ratio_below}')"
 
     def __getitem__(self, n: int) -> Fraction:
-        flip, last = (-1) ** (self.order - 1), len(self.values) - 1
-        if n < 0:
-            return self.values[0] * Fraction(flip * self.ratio_below) ** n
-        return self.values[n] if n <= last else self.values[last] * Fraction(flip * self.ratio) ** (n - last)
+        return as_fraction(self._step(as_whole(n, "an index", -_LONGEST_STEP, _LONGEST_STEP)))
 
     __iter__ = None
 
-    def _total(self, n: int) -> Fraction:
+    def _bits(self, n: int) -> int:
+        """About the length of step n as a fraction."""
+        beyond = max(-n, n - len(self._values) + 1, 0)
+        return beyond * int((self._down if n < 0 else self._up).height_bits())
+
+    def _step(self, n: int) -> Rational:
+        flip, last = (-1) ** (self.order - 1), len(self._values) - 1
+        if self._bits(n) > _LONGEST_STEP:
+            raise OverLimit(f"so far into a tail, a step is past the limit of {_LONGEST_STEP:,} bits")
+        if n < 0:
+            return self._values[0] * (flip * self._down) ** n
+        return self._values[n] if n <= last else self._values[last] * (flip * self._up) ** (n - last)
+
+    def _total(self, n: int) -> Rational:
         """The sum of the sizes of all steps up to n."""
-        if 0 <= n < len(self.values):
+        if 0 <= n < len(self._values):
             return self._sums[n]
-        ratio, drift = (self.ratio_below, 0) if n < 0 else (self.ratio, self._drift)
-        return abs(self[n]) * ratio / (ratio - 1) + drift
+        ratio, drift = (self._down, 0) if n < 0 else (self._up, self._drift)
+        return abs(self._step(n)) * (ratio / (ratio - 1)) + drift
 
-    def _finder(self, target: Fraction, beyond: bool = False) -> int:
+    def _near(self, target: Rational) -> int:
+        """About the index at which the steps pass the target's size."""
+        size, first, last = abs(target), abs(self._values[0]), abs(self._values[-1])
+        if size < first:
+            return round((log_size(size) - log_size(first)) / log_size(self._down))
+        if size > last:
+            return len(self._values) - 1 + round((log_size(size) - log_size(last)) / log_size(self._up))
+        return bisect_left(self._values, size, key=abs)
+
+    def _finder(self, target: Rational, beyond: bool = False) -> int:
         """The first step that reaches the target, or with `beyond` a target just past it."""
-        parity = int((self.values[0] > 0) != (target > 0))
 
-        def found(k: int) -> bool:
-            size = abs(self[parity + self.order * k])
-            return size > abs(target) or (size == abs(target) and not beyond)
+        def found(n: int) -> bool:
+            size = abs(self._step(n))
+            return bool(size > abs(target) or (size == abs(target) and not beyond))
 
-        low, high = -1, 1
-        while found(low):
-            low *= 2
-        while not found(high):
-            high *= 2
-        while high - low > 1:
-            middle = (low + high) // 2
-            low, high = (low, middle) if found(middle) else (middle, high)
-        return parity + self.order * high
+        n = self._near(target)
+        n += (n + int((self._values[0] > 0) != (target > 0))) % self.order  # onto the target's side
+        while not found(n):
+            n += self.order
+        while found(n - self.order):
+            n -= self.order
+        return n
 
-    def _cost(self, target: Fraction, beyond: bool = False) -> Fraction:
+    def _cost(self, target: Rational, beyond: bool = False) -> Rational:
         n = self._finder(target, beyond)
         return self._total(n) if self.order == 1 else abs(target) + 2 * self._total(n - 1)
 
@@ -116,11 +149,11 @@ class Turns(_Sequence):
             raise BadInput("turning points must move outwards on each side, into the tails too")
 
 
-def as_target(target: Exact, order: int) -> Fraction:
-    exact = _moderate(target, "the target")
-    if exact == 0 or (exact < 0 and order == 1):
-        raise BadInput("the target must be positive" if order == 1 else "the target must not be zero")
-    return exact
+def as_target(target: Exact, order: int) -> Rational:
+    exact = as_rational(target, "the target")
+    if exact <= 0 and order == 1:
+        raise BadInput("the target must be positive")
+    return as_distance(exact, "target").value
 
 
 class Mixture:
@@ -131,10 +164,8 @@ class Mixture:
     """
 
     def __init__(self, parts: Iterable[tuple[Exact, Bids | Turns]]) -> None:
-        pairs = list(parts)
-        if not 0 < len(pairs) <= MOST_SEQUENCES:
-            raise BadInput(f"a mixture needs from 1 to {MOST_SEQUENCES} sequences")
-        if not all(isinstance(p, tuple | list) and len(p) == 2 and isinstance(p[1], _Sequence) for p in pairs):
+        pairs = as_pairs(parts, "parts of a mixture", "(probability, Bids or Turns)", MOST_SEQUENCES)
+        if not all(isinstance(sequence, _Sequence) for _, sequence in pairs):
             raise BadInput("each part of a mixture must be a pair (probability, Bids or Turns)")
         if len({sequence.order for _, sequence in pairs}) > 1:
             raise BadInput("a mixture holds either Bids or Turns, not both")
@@ -142,7 +173,7 @@ class Mixture:
         if any(p < 0 for p, _ in weighted):
             raise BadInput("a probability must not be negative")
         if (total := sum(p for p, _ in weighted)) != 1:
-            raise BadInput(f"the probabilities must sum to 1, and they sum to {total}")
+            raise BadInput(f"the probabilities must sum to 1, and they sum to {quoted(total)}")
         self.parts = tuple((p, sequence) for p, sequence in weighted if p)
         self.order = pairs[0][1].order
 
@@ -151,17 +182,17 @@ class Mixture:
 
     def cost(self, target: Exact) -> Fraction:
         """The expected cost, exactly."""
-        return self._cost(as_target(target, self.order))
+        return as_fraction(self._cost(as_target(target, self.order)))
 
-    def _cost(self, target: Fraction, beyond: bool = False) -> Fraction:
-        return sum((p * sequence._cost(target, beyond) for p, sequence in self.parts), Fraction())
+    def _cost(self, target: Rational, beyond: bool = False) -> Rational:
+        return sum(as_fmpq(p) * sequence._cost(target, beyond) for p, sequence in self.parts)
 
-    def _atoms(self, target: Fraction, beyond: bool = False, down: bool = False) -> Iterator[tuple[Fraction, Fraction]]:
+    def _atoms(self, target: Rational, beyond: bool = False, down: bool = False) -> Iterator[tuple[Rational, Fraction]]:
         """The aggregate measure as (step, probability): outwards from the target on its side, or inwards."""
 
-        def walk(p: Fraction, sequence: _Sequence) -> Iterator[tuple[Fraction, Fraction]]:
+        def walk(p: Fraction, sequence: _Sequence) -> Iterator[tuple[Rational, Fraction]]:
             n, stride = sequence._finder(target, beyond), self.order
-            return ((sequence[k], p) for k in (count(n - stride, -stride) if down else count(n, stride)))
+            return ((sequence._step(k), p) for k in (count(n - stride, -stride) if down else count(n, stride)))
 
         return heapq.merge(*(walk(*part) for part in self.parts), key=lambda atom: abs(atom[0]), reverse=down)
 
@@ -172,21 +203,33 @@ class StepProfile:
     def __init__(self, mixture: Mixture) -> None:
         self._mixture = mixture
 
+    def __repr__(self) -> str:
+        return f"to_profile({self._mixture})"
+
     def __call__(self, x: Exact) -> Fraction:
         point = as_rational(x, "x")
         if abs(point) > MOST_VALUES:
             raise OverLimit(f"x is past the limit: it must be from -{MOST_VALUES:,} to {MOST_VALUES:,}")
-        atoms, passed = self._mixture._atoms(Fraction(1), down=point <= 0), Fraction()
-        while True:
-            bid, p = next(atoms)
+        passed = Fraction()
+        for bid, p in self._bounded(self._mixture._atoms(fmpq(1), down=point <= 0)):
             passed += p
             if passed > abs(point) or passed == point:
-                return bid
+                return as_fraction(bid)
+        raise AssertionError("a sequence has no end")
 
-    def _window(self, target: Fraction, beyond: bool = False) -> list[tuple[Fraction, Fraction]]:
+    @staticmethod
+    def _bounded(atoms: Iterator[tuple[Rational, Fraction]]) -> Iterator[tuple[Rational, Fraction]]:
+        """A rare sequence with a small ratio can put very many long bids into one unit of x."""
+        bits = 0
+        for bid, p in atoms:
+            if (bits := bits + 1_000 + bid.height_bits()) > _MOST_BITS_WALKED:
+                raise OverLimit("the profile has too many steps there: use larger ratios or larger probabilities")
+            yield bid, p
+
+    def _window(self, target: Rational, beyond: bool = False) -> list[tuple[Fraction, Rational]]:
         """The unit of x in which the profile first reaches the target, as (right end, bid)."""
-        steps: list[tuple[Fraction, Fraction]] = []
-        for bid, p in self._mixture._atoms(target, beyond):
+        steps: list[tuple[Fraction, Rational]] = []
+        for bid, p in self._bounded(self._mixture._atoms(target, beyond)):
             steps.append((min(p + (steps[-1][0] if steps else 0), Fraction(1)), bid))
             if steps[-1][0] == 1:
                 break
@@ -194,12 +237,12 @@ class StepProfile:
 
     def cost(self, target: Exact) -> Fraction:
         """The expected cost of the strategy that this profile drives, by Lemma 4."""
-        return self._cost(as_target(target, 1))
+        return as_fraction(self._cost(as_target(target, 1)))
 
-    def _cost(self, target: Fraction, beyond: bool = False) -> Fraction:
-        failed = sum(p * bids._total(bids._finder(target, beyond) - 1) for p, bids in self._mixture.parts)
-        steps = [(Fraction(), Fraction()), *self._window(target, beyond)]
-        return failed + sum(((right - left) * bid for (left, _), (right, bid) in pairwise(steps)), Fraction())
+    def _cost(self, target: Rational, beyond: bool = False) -> Rational:
+        failed = sum(as_fmpq(p) * bids._total(bids._finder(target, beyond) - 1) for p, bids in self._mixture.parts)
+        steps = [(Fraction(), fmpq(0)), *self._window(target, beyond)]
+        return failed + sum(as_fmpq(right - left) * bid for (left, _), (right, bid) in pairwise(steps))
 
 
 def to_profile(strategy: Mixture | Bids) -> StepProfile:

@@ -13,13 +13,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from bidprofile.errors import BadInput, OverLimit, quoted
-from bidprofile.expressions.inputs import Exact, as_rational
+from bidprofile.expressions.inputs import Exact, as_pairs, as_rational, as_whole
 
 MOST_OPTIONS = 200
 MOST_DAYS = 10**12
 MOST_TABLE_DAYS = 30_000_000
 _MOST_TABLE_WORK = 2 * 10**9
-_UNLIMITED = (None, math.inf, "inf", "unlimited", "∞")
+_UNLIMITED = ("none", "inf", "infinity", "oo", "unlimited", "∞")
+"""How None and each library's infinity print."""
 
 
 class Option(NamedTuple):
@@ -43,34 +44,34 @@ class Basket:
         """The days covered, or infinity."""
         return sum((option.days or math.inf) * times for option, times in self.items)
 
+    def cost_as_used(self, days: int) -> Fraction:
+        """The cost over so many days, if each option is paid for, in order, on the day that it is first needed."""
+        paid = Fraction()
+        for option, times in self.items:
+            needed = min(times, -(-days // (option.days or days))) if days > 0 else 0
+            paid += needed * option.cost
+            days -= needed * (option.days or days)
+        return paid
+
 
 def as_days(value: Exact, role: str) -> int:
-    days = as_rational(value, role)
-    if days.denominator != 1 or days < 1:
-        raise BadInput(f"{role} must be a whole number from 1 up, not {quoted(value)}")
-    if days > MOST_DAYS:
-        raise OverLimit(f"{role} is past the limit of {MOST_DAYS:,}")
-    return days.numerator
+    return as_whole(value, role, 1, MOST_DAYS)
 
 
-def _option(pair: Any) -> Option:
-    if not isinstance(pair, tuple | list | np.ndarray) or len(pair) != 2:
-        raise BadInput(f"an option must be a pair (cost, days), not {quoted(pair)}")
-    cost = as_rational(pair[0], "an option's cost")
+def _option(price: Exact, days: Exact) -> Option:
+    cost = as_rational(price, "an option's cost")
     if not 0 <= cost < 10**100 or cost.denominator > 10**100:
-        raise BadInput(f"an option's cost must be 0, or from 1e-100 to 1e100, not {quoted(pair[0])}")
-    return Option(cost, None if pair[1] in _UNLIMITED else as_days(pair[1], "an option's days"))
+        raise BadInput(f"an option's cost must be 0, or from 1e-100 to 1e100, not {quoted(price)}")
+    is_unlimited = quoted(days).strip("'+ ").lower() in _UNLIMITED
+    return Option(cost, None if is_unlimited else as_days(days, "an option's days"))
 
 
 class Shop:
     """The options that are worth buying, and the cheapest way to cover any number of days."""
 
     def __init__(self, options: Iterable[tuple[Exact, Exact]]) -> None:
-        if not isinstance(options, Iterable):
-            raise BadInput("give the options as pairs (cost, days)")
-        offered = sorted(map(_option, options), key=lambda o: (o.cost, -(o.days or math.inf)))
-        if not 0 < len(offered) <= MOST_OPTIONS:
-            raise BadInput(f"there are {len(offered) or 'no'} options; give from 1 to {MOST_OPTIONS}")
+        pairs = as_pairs(options, "options", "(cost, days)", MOST_OPTIONS)
+        offered = sorted((_option(*pair) for pair in pairs), key=lambda o: (o.cost, -(o.days or math.inf)))
         self.options: list[Option] = []
         for option in offered:  # drop each that a cheaper one outlasts
             if not self.options or (option.days or math.inf) > (self.options[-1].days or math.inf):

@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any, ClassVar
 
 from flint import arb
 
 from bidprofile.arithmetic.balls import Balls
-from bidprofile.arithmetic.certified import DEFAULT_DIGITS, Certified, certify
 from bidprofile.arithmetic.interface import Num
 from bidprofile.arithmetic.numeric import Numeric
-from bidprofile.arithmetic.precision import Refiner, check_digits, working
+from bidprofile.arithmetic.precision import DEFAULT_DIGITS, Refiner, working
 from bidprofile.arithmetic.real import Real
 from bidprofile.arithmetic.rounding import dyadic
-from bidprofile.errors import BadInput, OverLimit
-from bidprofile.expressions.evaluator import as_ball, check_range, order_of, value_of
-from bidprofile.expressions.inputs import Exact, as_tree
+from bidprofile.errors import BadInput
+from bidprofile.expressions.evaluator import as_ball, check_range, value_of
+from bidprofile.expressions.inputs import Exact, as_digits, as_tree, as_whole
 from bidprofile.expressions.pieces import as_piece, formula_tree, piece_trees, terms_of
 from bidprofile.expressions.tree import Node, number
 from bidprofile.profiles.exppoly import ExpPoly, Rate
@@ -27,6 +26,8 @@ from bidprofile.profiles.operator import Operator, State
 from bidprofile.profiles.paper import OPERATORS, PaperProfile, paper_profile
 from bidprofile.profiles.piecewise import Cells
 from bidprofile.profiles.ranges import dips_below_zero, value_range
+from bidprofile.values.certified import Certified, certify
+from bidprofile.values.ordering import order
 
 MOST_SWEEPS = 200
 """Plain sweeps. Their cost grows as the cube, and `limit` gives their limit directly."""
@@ -37,7 +38,7 @@ class _Lift:
 
     def __init__(self, ar: Numeric) -> None:
         self.ar = ar
-        self.balls = ar if isinstance(ar, Balls) else Balls(ar.bits)
+        self.balls = ar if isinstance(ar, Balls) else Balls(ar.goal, ar.spare)
 
     def __call__(self, value: Real) -> Num:
         if self.balls is self.ar or value.terms:
@@ -54,15 +55,81 @@ class _Lift:
 
 
 @dataclass(frozen=True)
+class _Definition:
+    """One 𝓕: its problem, its s, and its head as pairs (right end, formula), or None for the paper's."""
+
+    order: int
+    s: Node
+    pieces: tuple[tuple[Node, Node], ...] | None
+
+    def build(self, lift: _Lift) -> Operator:
+        ar, s = lift.ar, lift.tree(self.s)
+        if self.pieces is None:
+            return paper_profile(ar, self.order, s).operator
+        scales = PaperProfile(ar, self.order, s, has_knee=False).operator
+        grid = Cells(ar, scales.grid.rho, [lift.tree(right) for right, _ in self.pieces[:-1]])
+        natural = {Real.of(self.order) * value_of(lift.balls, self.s): scales.rate}
+        head = tuple(
+            lift.piece(formula, cell.left, grid.rho, natural)
+            for cell, (_, formula) in zip(grid.cells, self.pieces, strict=True)
+        )
+        return OPERATORS[self.order](grid, s, scales.rate, head)
+
+
+@dataclass(frozen=True)
+class _Plain:
+    """So many plain sweeps, from formulas on x ≤ 0, or else from the supersolution for a bound on the head."""
+
+    tails: tuple[Node, ...] = ()
+    head_bound: Any = None
+    sweeps: int = 0
+
+    def state(self, operator: Operator, lift: _Lift) -> State:
+        if self.tails:
+            zero, rho, empty = lift.ar.number(0), operator.grid.rho, ExpPoly(lift.ar, {})
+            state = operator.from_tails([empty if t == number(0) else lift.piece(t, zero, rho, {}) for t in self.tails])
+        else:
+            state = operator.supersolution(lift.ar.number(self.head_bound))
+        for _ in range(self.sweeps):
+            state = operator.apply(state)
+        return state
+
+
+@dataclass(frozen=True)
+class _Value:
+    """A value or an integral of a plain iterate, or with no `plain` of the least fixed point."""
+
+    definition: _Definition
+    plain: _Plain | None
+    member: int
+    x: Node
+    integral: bool
+
+    def __call__(self, ar: Balls) -> Real:
+        return Real.atom(("iterate",), ar.hull(self.formula, ar))
+
+    def formula(self, ar: Numeric) -> Num:
+        lift = _Lift(ar)
+        operator, x = self.definition.build(lift), lift.tree(self.x)
+        if self.plain is None:
+            limit = FixedPoint(operator)
+            return (limit.integrated if self.integral else limit).value(self.member, x)
+        function = self.plain.state(operator, lift)[self.member]
+        return function.cumulative()(x) * operator.grid.rho if self.integral else function(x)
+
+
+@dataclass(frozen=True, repr=False)
 class Iterate:
     """A function on x ≤ 1, or for search a pair, kept as a recipe that runs at any precision.
 
     `side` is "plus" or "minus" for search. The minus member is defined for x ≤ 0.
     """
 
-    _operator: _Operator
-    _start: Callable[[Operator, _Lift], State] | None
-    _sweeps: int = 0
+    _definition: _Definition
+    _plain: _Plain | None
+
+    def __repr__(self) -> str:
+        return f"<{f'{self._plain.sweeps} plain sweeps' if self._plain else 'the least fixed point'} of F>"
 
     def __call__(self, x: Exact, digits: int = DEFAULT_DIGITS, *, side: str = "plus", certified: bool = True) -> Any:
         """The value at x: a `Certified` from Arb, or with `certified=False` an mpf from mpmath."""
@@ -73,49 +140,31 @@ class Iterate:
         return self._evaluate(x, digits, side, certified, integral=True)
 
     def _evaluate(self, x: Exact, digits: int, side: str, certified: bool, integral: bool) -> Any:
-        sides = ["plus", "minus"][: self._operator.order]
+        sides = ["plus", "minus"][: self._definition.order]
         if side not in sides:
             raise BadInput(f"side must be {' or '.join(map(repr, sides))} here")
         member, point = sides.index(side), as_tree(x)
-        if order_of(point, number(1 - member)) > 0:
+        if order(point, number(1 - member)) > 0:
             raise BadInput(f"x is out of range: this function is defined for x <= {1 - member}")
-
-        def formula(ar: Numeric) -> Num:
-            return self._value(ar, point, member, integral)
-
-        input_bits = max(point.input_bits(), self._operator._s.input_bits())
+        value = _Value(self._definition, self._plain, member, point, integral)
+        input_bits = max(point.input_bits(), self._definition.s.input_bits())
         if certified:
-            return certify(lambda ar: ar.hull(formula, ar), digits, input_bits)
+            return certify(value, digits, input_bits)
         from bidprofile.arithmetic.multiprecision import settle
 
         def held(ar: Numeric) -> Num:
             with working(ar.bits):
-                return formula(ar)
+                return value.formula(ar)
 
-        return settle(held, check_digits(digits), input_bits)
-
-    def _value(self, ar: Numeric, point: Node, member: int, integral: bool) -> Num:
-        lift = _Lift(ar)
-        operator, x = self._operator._build(lift), lift.tree(point)
-        if self._start is None:
-            limit = FixedPoint(operator)
-            return (limit.integrated if integral else limit).value(member, x)
-        function = self._state(operator, lift)[member]
-        return function.cumulative()(x) * operator.grid.rho if integral else function(x)
-
-    def _state(self, operator: Operator, lift: _Lift) -> State:
-        assert self._start is not None
-        state = self._start(operator, lift)
-        for _ in range(self._sweeps):
-            state = operator.apply(state)
-        return state
+        return settle(held, as_digits(digits), input_bits)
 
     def _sample(self, points: Sequence[Exact]) -> list[float]:
         """Floats of the first member of a plain iterate at many points, for a figure."""
 
         def floats(ar: Balls) -> list[float]:
+            assert self._plain is not None
             lift = _Lift(ar)
-            function = self._state(self._operator._build(lift), lift)[0]
+            function = self._plain.state(self._definition.build(lift), lift)[0]
             return [float(ar.hull(function, lift.tree(as_tree(x)))) for x in points]
 
         return Refiner(40).run(floats)
@@ -126,76 +175,59 @@ class _Operator:
     _ranged_like: ClassVar[str]
 
     def __init__(self, s: Exact, head: Any) -> None:
-        self._s = as_tree(s)
-        self._pieces = None if head is None else piece_trees(head, 1)
-        ends = [number(0), *(right for right, _ in self._pieces or [])]
-        if self._pieces and (any(order_of(a, b) >= 0 for a, b in pairwise(ends)) or order_of(ends[-1], number(1))):
+        pieces = None if head is None else tuple(piece_trees(head, 1))
+        ends = [number(0), *(right for right, _ in pieces or [])]
+        if pieces and (any(order(a, b) >= 0 for a, b in pairwise(ends)) or order(ends[-1], number(1))):
             raise BadInput("the right ends of the pieces must increase from above 0 to exactly 1")
-        Refiner(20, self._s.input_bits()).run(self._validate)
+        self._definition = _Definition(self.order, as_tree(s), pieces)
+        Refiner(20, self._definition.s.input_bits()).run(self._validate)
 
     def _validate(self, ar: Balls) -> None:
-        check_range(ar, self._ranged_like, [value_of(ar, self._s)], (self._s,))
-        if self._pieces:
-            operator = self._build(_Lift(ar))
+        s = self._definition.s
+        check_range(ar, self._ranged_like, [value_of(ar, s)], (s,))
+        if self._definition.pieces:
+            operator = self._definition.build(_Lift(ar))
             for cell, piece in zip(operator.grid.cells, operator.head, strict=True):
                 if dips_below_zero(piece, cell.width):
                     raise BadInput("the head must not be negative on (0, 1]")
 
-    def _build(self, lift: _Lift) -> Operator:
-        ar, s = lift.ar, lift.tree(self._s)
-        if self._pieces is None:
-            return paper_profile(ar, self.order, s).operator
-        scales = PaperProfile(ar, self.order, s, has_knee=False).operator
-        grid = Cells(ar, scales.grid.rho, [lift.tree(right) for right, _ in self._pieces[:-1]])
-        natural = {Real.of(self.order) * value_of(lift.balls, self._s): scales.rate}
-        head = tuple(
-            lift.piece(formula, cell.left, grid.rho, natural)
-            for cell, (_, formula) in zip(grid.cells, self._pieces, strict=True)
-        )
-        return OPERATORS[self.order](grid, s, scales.rate, head)
-
     def __call__(self, function: Iterate, sweeps: int = 1) -> Iterate:
         """𝓕 applied `sweeps` times."""
-        if not isinstance(function, Iterate) or function._operator is not self:
+        if not isinstance(function, Iterate) or function._definition != self._definition:
             raise BadInput("𝓕 acts on the functions that its own `start`, `below`, `above` and `limit` give")
-        if not isinstance(sweeps, int) or not 0 <= sweeps <= MOST_SWEEPS - function._sweeps:
-            raise OverLimit(f"the number of plain sweeps must be from 0 to {MOST_SWEEPS}")
-        return Iterate(self, function._start, function._sweeps + sweeps) if function._start else function
+        plain = function._plain
+        done = plain.sweeps if plain else 0
+        more = as_whole(sweeps, "the number of plain sweeps", 0, MOST_SWEEPS - done)
+        return Iterate(self._definition, plain and replace(plain, sweeps=done + more))
 
     def start(self, *tails: Exact) -> Iterate:
         """The function that is the head on (0, 1] and a formula on x ≤ 0. Search takes two formulas."""
         if len(tails) != self.order:
             raise BadInput(f"give {self.order} formula{'s' * (self.order - 1)} for x <= 0")
-        trees = [formula_tree(tail) for tail in tails]
+        trees = tuple(formula_tree(tail) for tail in tails)
 
         def decaying(ar: Balls) -> list[bool]:
             return [all(rate.sign() > 0 for rate in terms_of(ar, tree)) for tree in trees]
 
         if not all(ok or t == number(0) for ok, t in zip(Refiner(20).run(decaying), trees, strict=True)):
             raise BadInput("a formula for x <= 0 must be 0, or decay exponentially towards -inf")
-
-        def state(operator: Operator, lift: _Lift) -> State:
-            zero, rho = lift.ar.number(0), operator.grid.rho
-            empty = ExpPoly(lift.ar, {})
-            return operator.from_tails([empty if t == number(0) else lift.piece(t, zero, rho, {}) for t in trees])
-
-        return Iterate(self, state)
+        return Iterate(self._definition, _Plain(trees))
 
     def below(self, sweeps: int = 0) -> Iterate:
         """The plain iterate from 0, which rises to the least fixed point."""
-        return self(Iterate(self, lambda operator, _: operator.subsolution()), sweeps)
+        return self(self.start(*[0] * self.order), sweeps)
 
     def above(self, sweeps: int = 0) -> Iterate:
         """The plain iterate from an exponential supersolution, which falls to the least fixed point."""
 
         def head_bound(ar: Balls) -> Any:
-            operator = self._build(_Lift(ar))
+            operator = self._definition.build(_Lift(ar))
             pairs = zip(operator.grid.cells, operator.head, strict=True)
             top = max(dyadic(value_range(piece, cell.width, arb(1e-9)).upper()) for cell, piece in pairs)
             return (top * 1024).ceil() / dyadic(arb(1024))
 
-        bound = Refiner(20, self._s.input_bits()).run(lambda ar: max(ar.branches(head_bound, ar)))
-        return self(Iterate(self, lambda operator, lift: operator.supersolution(lift.ar.number(bound))), sweeps)
+        bound = Refiner(20, self._definition.s.input_bits()).run(lambda ar: max(ar.branches(head_bound, ar)))
+        return self(Iterate(self._definition, _Plain(head_bound=bound)), sweeps)
 
     def bracket(
         self, x: Exact, sweeps: int, digits: int = DEFAULT_DIGITS, *, side: str = "plus"
@@ -205,7 +237,7 @@ class _Operator:
 
     def limit(self) -> Iterate:
         """The least fixed point, by the iteration with the mass pinned."""
-        return Iterate(self, None)
+        return Iterate(self._definition, None)
 
 
 class BiddingOperator(_Operator):

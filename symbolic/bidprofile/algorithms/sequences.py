@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+import sys
+from collections.abc import Iterable, Iterator, Sized
 from decimal import Decimal
 from fractions import Fraction
-from itertools import count
+from itertools import chain
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -18,49 +19,44 @@ from bidprofile.arithmetic.interface import Num
 from bidprofile.arithmetic.precision import Refiner
 from bidprofile.arithmetic.rounding import as_fmpq
 from bidprofile.errors import BadInput, OverLimit, Undecided, quoted
-from bidprofile.expressions.evaluator import certified_value, order_of, profile_of, rational_value, value_of
-from bidprofile.expressions.inputs import Exact, as_tree
-from bidprofile.expressions.parser import parse
-from bidprofile.expressions.tree import Node, call, number
+from bidprofile.expressions.evaluator import profile_of, rational_value, value_of
+from bidprofile.expressions.inputs import Exact, as_distance, as_rational, as_tree, as_whole, is_series
+from bidprofile.expressions.tree import Node, number, size_of
 from bidprofile.profiles.paper import PaperProfile
+from bidprofile.values.certified import certified_value
+from bidprofile.values.ordering import order
 
 Amount: TypeAlias = int | float | Fraction
+"""A step or a cost, as it is handed to the user."""
 Seed: TypeAlias = int | np.random.Generator | None
 
-_EXTREMES = parse("1e-300"), parse("1e300")
+MOST_STEPS_PAID = 1_000_000
+_LARGEST_FLOAT = as_tree(sys.float_info.max)
 
 
-def as_amount(value: Exact, role: str) -> Amount:
-    """A user's number as a plain Python one that compares with their own as equal.
+def rounded_outwards(tree: Node) -> Fraction:
+    """The value if it is rational, and otherwise the decimal of a float just beyond it."""
+    if (exact := rational_value(tree)) is not None:
+        return exact
+    rough = float(certified_value(tree, 17))
+    return as_rational(math.nextafter(rough, math.copysign(math.inf, rough)), "a float")
 
-    An irrational number becomes the float just above it in size.
-    """
-    tree = as_tree(value)
-    size = call("abs", tree)
-    if order_of(size, number(0)) == 0:
-        raise BadInput(f"the {role} must not be zero")
-    if order_of(size, _EXTREMES[0]) < 0 or order_of(size, _EXTREMES[1]) > 0:
-        raise OverLimit(f"the {role} is past the limit: its size must be from 1e-300 to 1e300")
-    if isinstance(value, float):
-        return float(value)
-    exact = rational_value(tree)
-    if exact is None:
-        rough = float(certified_value(tree, 20))
-        return math.nextafter(rough, math.copysign(math.inf, rough))
-    if exact.denominator == 1:
+
+def in_kind(exact: Fraction, given: Exact) -> Amount:
+    """The user's own number as a plain Python one. Python's == finds the two equal, for their own loops."""
+    if exact.denominator == 1 and not isinstance(given, float):
         return exact.numerator
-    if not isinstance(value, Fraction | Decimal) and Fraction(repr(float(exact))) == exact:
-        return float(exact)
-    return exact
-
-
-def size_of(amount: Amount) -> Amount:
-    return amount if amount >= 0 else -amount
+    is_float = not isinstance(given, Fraction | Decimal) and as_rational(float(exact), "a float") == exact
+    return float(exact) if is_float else exact
 
 
 def generator(seed: Seed) -> np.random.Generator:
+    is_numpys = isinstance(
+        seed, np.random.Generator | np.random.BitGenerator | np.random.SeedSequence | np.random.RandomState
+    )
     try:
-        return np.random.default_rng(seed)
+        source: Any = seed if seed is None or is_numpys or is_series(seed) else as_whole(seed, "the seed", 0, 2**4096)
+        return np.random.default_rng(source)
     except (TypeError, ValueError):
         raise BadInput(f"the seed must be a whole number from 0 up or a NumPy generator, not {quoted(seed)}") from None
 
@@ -74,8 +70,11 @@ class Driver:
     """The paper's profile at one s, to the accuracy of a float."""
 
     def __init__(self, problem: str, s: Node) -> None:
-        self.order, self._s = PROBLEMS[problem].order, s
+        self.order, self._problem, self._s = PROBLEMS[problem].order, problem, s
         self._refiner, self.rough_s = Refiner(18, s.input_bits()), float(certified_value(s, 5))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Driver, (self._problem, self._s)
 
     def _profile(self, ar: Balls) -> PaperProfile:
         return profile_of(ar, self.order, ar.keep("s", lambda: value_of(ar, self._s)))
@@ -88,45 +87,60 @@ class Driver:
     def knee(self) -> float:
         return self._refiner.run(lambda ar: float(ar.hull(lambda: self._profile(ar).knee)))
 
-    def size(self, member: int, x: Fraction, scale: Amount = 1) -> Amount:
+    def size(self, member: int, x: Fraction, scale: Fraction = Fraction(1)) -> Fraction | float:
         """scale × the profile at x. On the plateau that is `scale` itself, and right of 0 never less."""
 
         def ball(ar: Balls) -> Num:
             value = ar.hull(lambda: self._profile(ar).value(member, arb(as_fmpq(x))))
             if value.rel_accuracy_bits() < 58:
                 raise Undecided("the profile could not be evaluated")
-            return None if value == 1 else value * arb(as_fmpq(Fraction(scale)))
+            return None if value == 1 else value * arb(as_fmpq(scale))
 
         value = self._refiner.run(ball)
         if value is None:
             return scale
         if math.isinf(rough := float(value)):
             raise OverLimit("the sequence has outgrown a float")
-        return max(scale, rough) if member == 0 and x > 0 else rough
-
-    def run(self, prediction: Amount, smallest: Amount, shift: Fraction) -> Iterator[Amount]:
-        """The strategy's sequence for one shift U, from its first step that can find a target (Appendix E)."""
-        scale = size_of(prediction)
-
-        def step(index: int) -> Amount:
-            n, member = divmod(index, self.order)
-            return self.size(member, n + shift, scale)
-
-        first = 0
-        while step(first - 1) >= smallest:  # left of 0 the sizes fall from each step to the one before
-            first -= 1
-        for index in count(first):
-            yield step(index) if (index % self.order == 0) == (prediction > 0) else -step(index)
+        return scale if member == 0 and x > 0 and rough <= float(scale) else rough
 
 
-def start(problem: str, prediction: Exact, smallest: Exact, seed: Seed, **guarantee: Any) -> Iterator[Amount]:
-    predicted, least = as_amount(prediction, "prediction"), as_amount(smallest, "smallest target")
-    if least < 0 or (predicted < 0 and problem == "bidding"):
-        raise BadInput(f"the {'smallest target' if least < 0 else 'prediction'} must be positive")
-    if order_of(call("abs", as_tree(prediction)), as_tree(smallest)) < 0:
-        raise BadInput(f"the prediction {predicted} is smaller than the smallest target {least}; lower that")
-    driver = Driver(problem, choose_s(problem, **guarantee))
-    return driver.run(predicted, least, draw_shift(seed))
+class Steps(Iterator[Amount]):
+    """The strategy's sequence for one shift U, from its first step that can find a target (Appendix E)."""
+
+    def __init__(self, driver: Driver, prediction: Exact, smallest: Exact, shift: Fraction) -> None:
+        exact, least = rounded_outwards(as_tree(prediction)), as_tree(smallest)
+        self._driver, self._shift, self._scale, self._forwards = driver, shift, abs(exact), exact > 0
+        self._plateau = in_kind(self._scale, prediction)
+        self._index = 0
+        # Left of 0 the sizes fall from each step to the one before.
+        while order(as_tree(self._size(self._index - 1)), least) >= 0:
+            self._index -= 1
+
+    def _size(self, index: int) -> Amount:
+        n, member = divmod(index, self._driver.order)
+        size = self._driver.size(member, n + self._shift, self._scale)
+        return size if isinstance(size, float) else self._plateau
+
+    def __next__(self) -> Amount:
+        size, on_first_side = self._size(self._index), self._index % self._driver.order == 0
+        self._index += 1
+        return size if on_first_side == self._forwards else -size
+
+    def require_within(self, steps: int, target: Node) -> None:
+        """Refuse at once if the target lies more steps past the prediction than allowed."""
+        self._driver.require_within(steps, math.log(abs(float(rounded_outwards(target)))) - math.log(self._scale))
+
+
+def start(problem: str, prediction: Exact, smallest: Exact, seed: Seed, **guarantee: Any) -> Steps:
+    predicted, least = as_distance(prediction, "prediction"), as_distance(smallest, "smallest target")
+    if is_negative(least):
+        raise BadInput("the smallest target must be positive")
+    if is_negative(predicted) and problem == "bidding":
+        raise BadInput("the prediction must be positive")
+    if order(size_of(predicted), least) < 0:
+        shown = f"the prediction {quoted(prediction)} is smaller than the smallest target {quoted(smallest)}"
+        raise BadInput(f"{shown}; lower that")
+    return Steps(Driver(problem, choose_s(problem, **guarantee)), prediction, least, draw_shift(seed))
 
 
 def bids(
@@ -163,38 +177,60 @@ def turns(
     return start("search", prediction, smallest, seed, s=s, robustness=robustness, consistency=consistency)
 
 
-def reaches(step: Amount, target: Amount) -> bool:
-    return (step > 0) == (target > 0) and size_of(step) >= size_of(target)
+def is_negative(tree: Node) -> bool:
+    return order(tree, number(0)) < 0
 
 
-def _numbers(steps: Iterable[Amount]) -> Iterator[Amount]:
-    if not isinstance(steps, Iterable):
+def reaches(step: Node, target: Node) -> bool:
+    """Whether a step goes as far as the target, on the target's side."""
+    return order(step, target) * (-1 if is_negative(target) else 1) >= 0
+
+
+def _walk(steps: Iterable[Exact], target: Node, noun: str) -> Iterator[tuple[Node, Exact]]:
+    """Each step as a tree and as it was given, up to and including the first that reaches the target."""
+    if not is_series(steps):
         raise BadInput("give the steps as an iterable of numbers; a strategy has its own `cost`")
-    for step in steps:
-        yield step if isinstance(step, float) and math.isfinite(step) else as_amount(step, "step")
+    if isinstance(steps, Steps):
+        steps.require_within(MOST_STEPS_PAID, target)
+    for index, step in enumerate(steps):
+        if index > 2 * MOST_STEPS_PAID and not isinstance(steps, Sized):
+            raise OverLimit(f"the target is not reached within the limit of {index - 1:,} steps")
+        tree = as_tree(step)
+        if order(size_of(tree), _LARGEST_FLOAT) > 0:
+            raise OverLimit("a step is past the limit: it must be no larger than a float can be")
+        yield tree, step
+        if reaches(tree, target):
+            return
+    raise BadInput(f"no {noun} reaches the target")
 
 
-def bidding_cost(bids: Iterable[Amount], target: Exact) -> Amount:
+def _total(terms: Iterable[tuple[int, Node, Exact]]) -> Amount:
+    """Σ weight × |step|, exactly. It is rounded to a float, once, if a step was a float or is irrational."""
+    total, is_float = Fraction(), False
+    for weight, tree, given in terms:
+        size = abs(rounded_outwards(tree))
+        total += weight * size
+        is_float = is_float or (weight > 0 and isinstance(in_kind(size, given), float))
+    return float(certified_value(as_tree(total), 17)) if is_float else in_kind(total, total)
+
+
+def bidding_cost(bids: Iterable[Exact], target: Exact) -> Amount:
     """The sum of the bids up to and including the first that reaches the target."""
-    goal = as_amount(target, "target")
-    if goal < 0:
+    goal = as_distance(target, "target")
+    if is_negative(goal):
         raise BadInput("the target must be positive")
-    paid: Amount = 0
-    for bid in _numbers(bids):
-        if bid <= 0:
-            raise BadInput("bids must be positive; for signed turns use search_cost")
-        paid += bid
-        if bid >= goal:
-            return paid
-    raise BadInput("no bid reaches the target")
+
+    def terms() -> Iterator[tuple[int, Node, Exact]]:
+        for bid, given in _walk(bids, goal, "bid"):
+            if order(bid, number(0)) <= 0:
+                raise BadInput("bids must be positive; for signed turns use search_cost")
+            yield 1, bid, given
+
+    return _total(terms())
 
 
-def search_cost(turns: Iterable[Amount], target: Exact) -> Amount:
+def search_cost(turns: Iterable[Exact], target: Exact) -> Amount:
     """The distance walked until the target is found."""
-    goal = as_amount(target, "target")
-    walked: Amount = size_of(goal)
-    for turn in _numbers(turns):
-        if reaches(turn, goal):
-            return walked
-        walked += 2 * size_of(turn)
-    raise BadInput("no excursion reaches the target")
+    goal = as_distance(target, "target")
+    detours = ((0 if reaches(turn, goal) else 2, turn, given) for turn, given in _walk(turns, goal, "excursion"))
+    return _total(chain([(1, goal, target)], detours))

@@ -12,15 +12,16 @@ import numpy as np
 from numpy.polynomial import Chebyshev
 from scipy.special import ndtri
 
-from bidprofile.algorithms.sequences import Driver, Seed, as_amount, generator
+from bidprofile.algorithms.sequences import Driver, Seed, generator, rounded_outwards
 from bidprofile.algorithms.tradeoff import PROBLEMS, choose_s
 from bidprofile.errors import BadInput, OverLimit
-from bidprofile.expressions.evaluator import certified_value
-from bidprofile.expressions.inputs import Exact, as_rational
+from bidprofile.expressions.inputs import Exact, as_distance, as_tree, as_whole
 from bidprofile.expressions.tree import call
+from bidprofile.values.certified import certified_value
 
 MOST_TRIALS = 10**8
 MOST_STEPS = 2_000
+_MOST_WORK = 10**10
 _NEGLIGIBLE = 1e-10
 """Steps this far below the target are left out. Each is at most 1/e of the next, so their sum is as small."""
 _TABLE = 2048
@@ -78,22 +79,25 @@ def simulate(
 ) -> Simulation:
     """Run the strategy against `target`, the true target divided by the prediction, at random shifts."""
     parameter = choose_s(problem, s, robustness, consistency)
-    driver, exact, rng = Driver(problem, parameter), as_amount(target, "target"), generator(seed)
+    driver, rng = Driver(problem, parameter), generator(seed)
+    exact = rounded_outwards(as_distance(target, "target"))
     # The plateau is at 1 exactly, so a target just past it must stay past it.
     goal = max(float(exact), math.nextafter(1, 2)) if exact > 1 else float(exact)
     if goal < 0 and driver.order == 1:
         raise BadInput("the target must be positive")
-    if (asked := as_rational(trials, "trials")).denominator != 1 or not 2 <= asked <= MOST_TRIALS:
-        raise OverLimit(f"trials must be a whole number from 2 to {MOST_TRIALS:,}")
-    trials, ratio = int(asked), float(certified_value(call(PROBLEMS[problem].robustness, parameter), 5))
+    trials = as_whole(trials, "trials", 2, MOST_TRIALS)
+    ratio = float(certified_value(call(PROBLEMS[problem].robustness, parameter), 5))
     # Much of the mean can come from outcomes about this rare, which an interval must have seen to be honest.
     if trials < (fewest := 20 * (ratio if driver.order == 1 else ratio * ratio / 4)):
         raise OverLimit(f"this robustness has rare, costly outcomes: it needs at least {fewest:.3g} trials")
+    level = float(certified_value(as_tree(level), 17))
     if not 0 < level < 1:
         raise BadInput("the confidence level must lie between 0 and 1")
     knee = driver.knee()
     cuts = [0.0, knee, 1.0] if 1e-9 < knee < 1 - 1e-9 else [0.0, 1.0]
     steps = [(member, table, np.append(np.diff(table), 0)) for member, table in _steps(driver, goal, cuts)]
+    if trials * len(steps) > _MOST_WORK:
+        raise OverLimit(f"{trials:,} trials of {len(steps):,} steps are past the limit of {_MOST_WORK:,} in all")
     total = squares = 0.0
     for done in range(0, trials, _BLOCK):
         ratios = _play(steps, cuts, 1 - rng.random(min(_BLOCK, trials - done)), goal, driver.order)

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import islice
 
 from bidprofile.algorithms.offline import Basket, Shop, as_days
-from bidprofile.algorithms.sequences import Driver, Seed, draw_shift
+from bidprofile.algorithms.sequences import Driver, Seed, Steps, draw_shift
 from bidprofile.algorithms.tradeoff import choose_s
+from bidprofile.errors import OverLimit
 from bidprofile.expressions.inputs import Exact
 
 MOST_PURCHASES = 100_000
@@ -56,7 +59,7 @@ class SkiRental:
         day, least = 1, self._shop.options[0].cost
         predicted = self._shop.cheapest(self._predicted)
         # With a free option nothing is at stake, and it is simply taken again whenever it runs out.
-        budgets = self._driver.run(predicted.cost, least, self._shift) if least else iter(Fraction, None)
+        budgets = Steps(self._driver, predicted.cost, least, self._shift) if least else iter(Fraction, None)
         for budget in (Fraction(bid) for bid in budgets):
             basket = self._shop.longest(budget) if least else predicted
             yield Purchase(day, budget, basket)
@@ -80,3 +83,30 @@ class SkiRental:
 
     def cost(self, days: Exact) -> Fraction:
         return sum((purchase.basket.cost for purchase in self.purchases(days)), Fraction())
+
+    def cost_as_used(self, days: Exact) -> Fraction:
+        """The cost if each option of a purchase is paid for only when its first day comes. It is never more."""
+        last = as_days(days, "the days")
+        return sum((p.basket.cost_as_used(last - p.day + 1) for p in self.purchases(last)), Fraction())
+
+    def _purchases_after(self, days: int, most: int) -> list[Purchase]:
+        """The next few, if skiing goes on."""
+        if not self._shop.options[0].cost:
+            return []
+        later: list[Purchase] = []
+        with suppress(OverLimit):
+            later.extend(islice((purchase for purchase in self if purchase.day > days), most))
+        return later
+
+    def _buying_day(self) -> int | None:
+        """The day on which unlimited days are bought. None if they never are, or only past the limits."""
+        outright, predicted = self._shop.options[-1], self._shop.cheapest(self._predicted)
+        if outright.days is not None:
+            return None
+        if outright.cost == self._shop.options[0].cost:
+            return 1
+        try:
+            self._driver.require_within(MOST_PURCHASES, math.log(outright.cost / predicted.cost))
+            return max(purchase.day for purchase in self)
+        except OverLimit:
+            return None

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from bidprofile.arithmetic.certified import DEFAULT_DIGITS, Certified
-from bidprofile.errors import BadInput, quoted
-from bidprofile.expressions.evaluator import certified_value, order_of
-from bidprofile.expressions.inputs import Exact, as_tree
+from bidprofile.arithmetic.precision import DEFAULT_DIGITS
+from bidprofile.errors import BadInput, Undecided, quoted
+from bidprofile.expressions.inputs import Exact, as_tree, as_written
 from bidprofile.expressions.parser import parse
 from bidprofile.expressions.tree import Node, call, number
+from bidprofile.values.certified import Certified, certified_value
+from bidprofile.values.ordering import order
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ PROBLEMS = {
 
 
 def problem_named(name: str) -> Problem:
-    if name not in PROBLEMS:
+    if not isinstance(name, str) or name not in PROBLEMS:
         raise BadInput(f"unknown problem {quoted(name)}; choose bidding or search")
     return PROBLEMS[name]
 
@@ -45,15 +46,20 @@ def choose_s(name: str, s: Exact = None, robustness: Exact = None, consistency: 
     given = [value for value in (s, robustness, consistency) if value is not None]
     if len(given) != 1:
         raise BadInput("give exactly one of robustness, consistency and s")
-    tree = as_tree(given[0])
-    if s is not None:
+    end = problem.classical if s is None else (problem.last_s,)
+    try:
+        tree = as_tree(given[0])
+        side = 0 if tree in end else order(tree, end[0])
+    except Undecided:  # a measured ratio may be the classical one, and no formula is there to show it
+        tree = as_written(given[0])
+        side = order(tree, end[0])
+    if s is not None and side:
         certified_value(call(problem.robustness, tree), 1)  # refuses an s that is out of range
         return tree
-    side = 0 if tree in problem.classical else order_of(tree, problem.classical[0])
     if robustness is not None and side < 0:
         best = f"{'e = ' * (name == 'bidding')}{certified_value(problem.classical[0], 12)}"
         raise BadInput(f"no {name} strategy has robustness {quoted(robustness)}: the best possible is {best}")
-    if consistency is not None and order_of(tree, number(1)) <= 0:
+    if consistency is not None and order(tree, number(1)) <= 0:
         raise BadInput(f"no robust strategy has consistency {quoted(consistency)}: the best possible is just above 1")
     if side == 0 or (consistency is not None and side > 0):
         return problem.last_s
@@ -84,8 +90,9 @@ def tradeoff(
     parameter, names = choose_s(problem, s, robustness, consistency), PROBLEMS[problem]
 
     def ratio(function: str, request: Exact) -> Certified:
-        met = request is not None and parameter is not names.last_s
-        return certified_value(as_tree(request) if met else call(function, parameter), digits)
+        if parameter is names.last_s:
+            return certified_value(names.classical[0], digits)
+        return certified_value(call(function, parameter) if request is None else as_tree(request), digits)
 
     return Tradeoff(
         certified_value(parameter, digits), ratio(names.robustness, robustness), ratio(names.consistency, consistency)

@@ -5,32 +5,32 @@ from __future__ import annotations
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import pairwise
 
 from flint import arb
 
 from bidprofile.arithmetic.balls import Balls
-from bidprofile.arithmetic.certified import DEFAULT_DIGITS, Certified, certify
-from bidprofile.arithmetic.interface import Num
-from bidprofile.arithmetic.precision import Refiner
+from bidprofile.arithmetic.interface import Arithmetic, Num
+from bidprofile.arithmetic.precision import DEFAULT_DIGITS, Refiner
+from bidprofile.arithmetic.rationals import Rationals
 from bidprofile.arithmetic.real import Real
 from bidprofile.arithmetic.rounding import as_fmpq, exact_text
 from bidprofile.errors import BadInput, OverLimit, Undecided
-from bidprofile.expressions.evaluator import certified_value, compare, order_of, value_of
-from bidprofile.expressions.inputs import Exact, as_rational, as_tree
+from bidprofile.expressions.evaluator import compare, rational_value, value_of
+from bidprofile.expressions.inputs import Exact, as_rational, as_tree, as_written
 from bidprofile.expressions.pieces import as_piece, piece_trees, terms_of
 from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tree import Node, call, number, variable
 from bidprofile.profiles.exppoly import ExpPoly
 from bidprofile.profiles.ranges import dips_below_zero
+from bidprofile.values.certified import Certified, certified_value, certify
+from bidprofile.values.ordering import order
 
 _FARTHEST = 10**6
 _MOST_PERIODS = 200
-
-
-def ball(x: Fraction) -> Num:
-    return arb(as_fmpq(x))
 
 
 class Profile:
@@ -68,9 +68,10 @@ class Profile:
         Refiner(30, last_guard=512).run(lambda ar: Shape(ar, self).validate())
 
     def __repr__(self) -> str:
-        pieces = [(str(right), to_text(f)) for right, f in zip(self._cuts[1:], self._formulas, strict=True)]
+        start, period, *ends = (str(as_fmpq(x)) for x in (self._cuts[0], self._period, *self._cuts[1:]))
+        pieces = [(right, to_text(formula)) for right, formula in zip(ends, self._formulas, strict=True)]
         tails = f"ratio='{to_text(self._ratio)}', ratio_below='{to_text(self._ratio_below)}'"
-        return f"Profile({pieces}, start='{self._cuts[0]}', period='{self._period}', {tails})"
+        return f"Profile({pieces}, start='{start}', period='{period}', {tails})"
 
     def _tail_ratio(self, given: Exact, end: int, name: str) -> Node:
         if given is None:
@@ -80,9 +81,14 @@ class Profile:
             if [len(p) for p in terms.values()] != [1] or length < self._period or Real.of(0) in terms:
                 raise BadInput(f"give {name}: the profile is not one exponential for a whole period at that end")
             given = call("/", *(formula.substitute({"x": as_tree(x)}) for x in (self._period, 0)))
-        if order_of(as_tree(given), number(1)) <= 0:
+        if order(as_written(given), number(1)) <= 0:
             raise BadInput(f"the profile decreases or stops growing in a tail: {name} must exceed 1")
-        return as_tree(given)
+        return as_written(given)
+
+    @cached_property
+    def _has_rational_steps(self) -> bool:
+        trees = [*self._formulas, self._ratio, self._ratio_below]
+        return not any(tree.variables() or rational_value(tree) is None for tree in trees)
 
     def _locate(self, x: Fraction, rightwards: bool = False) -> tuple[int, int]:
         """How many periods x is outside the window, and the piece at x or, `rightwards`, just after it."""
@@ -120,39 +126,47 @@ class Profile:
 
     def cost(self, target: Exact, digits: int = DEFAULT_DIGITS) -> Certified:
         """The expected cost of the bidding strategy that this profile drives, by Lemma 4."""
-        return certify(lambda ar: Pair(ar, [self]).cost(as_tree(target)), digits)
+        return _Cost((self,), as_tree(target)).certified(digits)
 
 
 class Shape:
-    """A profile's pieces and integrals in Arb."""
+    """A profile's pieces and integrals: in Arb, or if `exact` in fractions."""
 
-    def __init__(self, ar: Balls, profile: Profile) -> None:
+    def __init__(self, ar: Balls, profile: Profile, exact: bool = False) -> None:
         self.ar, self.profile = ar, profile
-        self.ratio, self.ratio_below = (value_of(ar, r).ball for r in (profile._ratio, profile._ratio_below))
+        self.numbers: Arithmetic = Rationals() if exact else ar
+
+        def lift(value: Real) -> Num:
+            return value.offset if exact else value.ball
+
+        self.ratio, self.ratio_below = (lift(value_of(ar, r)) for r in (profile._ratio, profile._ratio_below))
         cuts, period = profile._cuts, profile._period
         self._pieces = [
-            as_piece(ar, terms_of(ar, formula), ball(left), arb(1), lambda value: value.ball, {})
+            as_piece(self.numbers, terms_of(ar, formula), self.number(left), self.numbers.number(1), lift, {})
             for left, formula in zip(cuts, profile._formulas, strict=False)
         ]
-        self._masses = [arb(0)]
+        self._masses = [self.numbers.number(0)]
         for piece, (left, right) in zip(self._pieces, pairwise(cuts), strict=True):
             primitive = piece.solve()
-            self._masses.append(self._masses[-1] + primitive(ball(right - left)) - primitive.at_zero())
+            self._masses.append(self._masses[-1] + primitive(self.number(right - left)) - primitive.at_zero())
         first, last = self._within(cuts[0] + period), self._masses[-1] - self._within(cuts[-1] - period)
         self._before = first / (self.ratio_below - 1)
         self.drift = self._before + self._masses[-1] - last * self.ratio / (self.ratio - 1)
         """In the right tail, the integral from −∞ is geometric plus this."""
 
+    def number(self, x: Fraction) -> Num:
+        return self.numbers.number(as_fmpq(x))
+
     def _within(self, x: Fraction) -> Num:
         index = min(bisect_right(self.profile._cuts, x), len(self._pieces)) - 1
         primitive = self._pieces[index].solve()
-        return self._masses[index] + primitive(ball(x - self.profile._cuts[index])) - primitive.at_zero()
+        return self._masses[index] + primitive(self.number(x - self.profile._cuts[index])) - primitive.at_zero()
 
     def after(self, x: Fraction) -> ExpPoly:
         """v ↦ G(x + v), up to the next break."""
         repeats, index = self.profile._locate(x, rightwards=True)
         offset = x - repeats * self.profile._period - self.profile._cuts[index]
-        piece: ExpPoly = self._pieces[index].moved(ball(offset)) * self._scale(repeats)
+        piece: ExpPoly = self._pieces[index].moved(self.number(offset)) * self._scale(repeats)
         return piece
 
     def _scale(self, repeats: int) -> Num:
@@ -203,11 +217,12 @@ class Shape:
         if value_of(self.ar, profile._at(profile._cuts[0], rightwards=True)).sign() <= 0:
             raise BadInput("a profile must be positive")
         for piece, (left, right) in zip(self._pieces, pairwise(profile._cuts), strict=True):
-            if dips_below_zero(piece.derivative(), ball(right - left)):
+            if dips_below_zero(piece.derivative(), self.number(right - left)):
                 span = " and ".join(exact_text(as_fmpq(x)) for x in (left, right))
                 raise BadInput(f"the profile decreases between x = {span}")
         for x in profile._cuts:
-            if value_of(self.ar, profile._at(x)).ball > value_of(self.ar, profile._at(x, rightwards=True)).ball:
+            jump = value_of(self.ar, profile._at(x, rightwards=True)) - value_of(self.ar, profile._at(x))
+            if jump.ball < 0:
                 raise BadInput(f"the profile decreases at x = {exact_text(as_fmpq(x))}")
 
 
@@ -215,13 +230,14 @@ class Pair:
     """One bidding profile, or the two of a search, with the integrals that give their costs."""
 
     def __init__(self, ar: Balls, profiles: Sequence[Profile]) -> None:
-        self.ar, self.shapes = ar, [Shape(ar, profile) for profile in profiles]
+        self.exact = all(profile._has_rational_steps for profile in profiles)
+        self.ar, self.shapes = ar, [Shape(ar, profile, self.exact) for profile in profiles]
 
     def paid(self, member: int) -> list[tuple[Shape, int]]:
         """The (G, shift) whose integrals up to x + shift are paid for a target at that member's value at x."""
         return [(self.shapes[0], 1)] if len(self.shapes) == 1 else [(self.shapes[0], member), (self.shapes[1], 0)]
 
-    def cost(self, target: Node) -> Num:
+    def cost(self, target: Node) -> Real:
         level, searching = value_of(self.ar, target), len(self.shapes) == 2
         if level.sign() == 0 or (level.sign() < 0 and not searching):
             raise BadInput("the target must not be zero" if searching else "the target must be positive")
@@ -230,8 +246,21 @@ class Pair:
         low, high = (
             sum(g.mass(x + shift) for g, shift in self.paid(member)) for x in self.shapes[member].crossing(level)
         )
-        total = arb(low).union(high)
-        return level.ball + 2 * total if searching else total
+        is_exact = self.exact and low == high
+        total = Real(low) if is_exact else Real.atom(("paid",), arb(low).union(arb(high)))
+        return level + total + total if searching else total
+
+
+@dataclass(frozen=True)
+class _Cost:
+    profiles: tuple[Profile, ...]
+    target: Node
+
+    def __call__(self, ar: Balls) -> Real:
+        return Pair(ar, self.profiles).cost(self.target)
+
+    def certified(self, digits: int) -> Certified:
+        return certify(self, digits, last_guard=2048)  # finding τ takes one step for each bit
 
 
 class ExcursionProfile:
@@ -241,9 +270,8 @@ class ExcursionProfile:
         if not isinstance(plus, Profile) or not isinstance(minus, Profile):
             raise BadInput("an excursion profile is made of two Profile objects")
         self.plus, self.minus = plus, minus
-        shapes = Refiner(60).run(Pair, [plus, minus]).shapes
-        same = [getattr(shapes[0], name).overlaps(getattr(shapes[1], name)) for name in ("ratio", "ratio_below")]
-        if plus._period != minus._period or not all(same):
+        same = order(plus._ratio, minus._ratio) == order(plus._ratio_below, minus._ratio_below) == 0
+        if plus._period != minus._period or not same:
             raise BadInput(
                 "the two sides need the same period and ratios: if one outgrows the other, no ratio is finite"
             )
@@ -253,4 +281,4 @@ class ExcursionProfile:
 
     def cost(self, target: Exact, digits: int = DEFAULT_DIGITS) -> Certified:
         """The expected distance to a signed target, as in the proof of Lemma 13."""
-        return certify(lambda ar: Pair(ar, [self.plus, self.minus]).cost(as_tree(target)), digits)
+        return _Cost((self.plus, self.minus), as_tree(target)).certified(digits)

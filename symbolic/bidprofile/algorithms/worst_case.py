@@ -7,19 +7,23 @@ sequences whose ratios are powers of one base is periodic in log T, up to a term
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from fractions import Fraction
 from itertools import takewhile
 from typing import NamedTuple
 
-from flint import fmpz
+from flint import fmpq, fmpz
 
-from bidprofile.algorithms.mixtures import Mixture, StepProfile
+from bidprofile.algorithms.mixtures import Mixture, Rational, StepProfile
+from bidprofile.arithmetic.rounding import as_fmpq, as_fraction
 from bidprofile.errors import OverLimit
 
-_MOST_TARGETS = 50_000
+_MOST_WORK = 3e6
+"""In evaluations of one sequence's cost with short numbers: about half a minute."""
+_SEARCH_WORK = 3e5
+"""What the search of one tail with unrelated ratios may take."""
 _REACH = 10**40
-"""How far into a tail with unrelated ratios the targets are tried."""
+"""How far into such a tail the targets are tried, at most."""
+_LONGEST_PERIOD = 50_000
 
 
 class Supremum(NamedTuple):
@@ -38,7 +42,7 @@ def _as_power(ratio: Fraction) -> tuple[Fraction, int]:
     return base, k
 
 
-def _families(mixture: Mixture, upper: bool) -> list[tuple[Fraction, Fraction, Mixture]]:
+def _families(mixture: Mixture, upper: bool) -> list[tuple[Rational, Rational, Mixture]]:
     """The sequences grouped by base, as (common period, probability, the group as a mixture)."""
     groups: dict[Fraction, list[tuple[int, int]]] = {}
     for index, (_, sequence) in enumerate(mixture.parts):
@@ -48,46 +52,63 @@ def _families(mixture: Mixture, upper: bool) -> list[tuple[Fraction, Fraction, M
     for base, members in groups.items():
         parts = [mixture.parts[index] for _, index in members]
         weight, power = sum((p for p, _ in parts), Fraction()), math.lcm(*(k for k, _ in members))
-        if power > _MOST_TARGETS:
-            raise OverLimit("the tails repeat too slowly together: their common period is past the limit")
         family = Mixture.__new__(Mixture)
         family.parts, family.order = tuple((p / weight, sequence) for p, sequence in parts), mixture.order
-        families.append((base**power, weight, family))
+        if power * as_fmpq(base).height_bits() > 100 * _LONGEST_PERIOD:
+            raise OverLimit("the tails repeat too slowly together: their common period is past the limit")
+        families.append((as_fmpq(base) ** power, as_fmpq(weight), family))
     return families
 
 
+def _work(strategy: Mixture | StepProfile, mixture: Mixture, near: Rational, far: Rational) -> float:
+    """An estimate, made at once, of the work to try every step from `near` to `far`."""
+    ranges = [(sequence, sequence._near(near), sequence._near(far)) for _, sequence in mixture.parts]
+    targets = sum(abs(last - first) / mixture.order + 1 for _, first, last in ranges)
+    bits = max(sequence._bits(n) for sequence, first, last in ranges for n in (first, last))
+    terms: float = len(ranges)
+    if isinstance(strategy, StepProfile):  # it also pays for each bid in one unit of x
+        units = sum(float(p) * (abs(q._near(far) - q._near(near)) + 1) for p, q in mixture.parts)
+        terms += targets / units
+    return float(targets * terms * (1 + (bits / 3_000) ** 1.3))
+
+
 def _peak(
-    mixture: Mixture, cost: Callable[[Fraction], Fraction], near: Fraction, far: Fraction
-) -> tuple[Fraction, Fraction]:
-    """The greatest cost/|T| just past a step from `near` to `far`, and the step closest to 1 that has it."""
-    targets: list[Fraction] = []
-    for step, _ in takewhile(lambda atom: abs(atom[0]) <= abs(far), mixture._atoms(near)):
-        targets.append(step)
-        if len(targets) * len(mixture.parts) > 10 * _MOST_TARGETS or len(targets) > _MOST_TARGETS:
-            raise OverLimit("the mixture has too many steps to search: use fewer sequences or larger ratios")
-    ratio, _, target = max((cost(t) / abs(t), -max(abs(t), 1 / abs(t)), t) for t in targets)
+    strategy: Mixture | StepProfile, mixture: Mixture, near: Rational, far: Rational, less: Rational = 0
+) -> tuple[Rational, Rational]:
+    """The greatest (cost − less)/|T| just past a step from `near` to `far`, and the step closest to 1 that has it."""
+    if _work(strategy, mixture, near, far) > _MOST_WORK:
+        raise OverLimit("the mixture has too many steps to search: use fewer sequences or larger ratios")
+    steps = takewhile(lambda step: abs(step) <= abs(far), (step for step, _ in mixture._atoms(near)))
+    ratio, _, target = max(((strategy._cost(t, True) - less) / abs(t), -max(abs(t), 1 / abs(t)), t) for t in steps)
     return ratio, target
 
 
-def _drift(mixture: Mixture) -> Fraction:
-    return mixture.order * sum((p * sequence._drift for p, sequence in mixture.parts), Fraction())
+def _drift(mixture: Mixture) -> Rational:
+    return mixture.order * sum(as_fmpq(p) * sequence._drift for p, sequence in mixture.parts)
 
 
 def _limit(
-    strategy: Mixture | StepProfile, mixture: Mixture, edge: Fraction, period: Fraction, upper: bool
-) -> Fraction:
+    strategy: Mixture | StepProfile, mixture: Mixture, edge: Rational, period: Rational, upper: bool
+) -> Rational:
     """The upper limit of the ratio in a tail of one period that begins at `edge`."""
     if upper:
-        return _peak(mixture, lambda t: strategy._cost(t, True) - _drift(mixture), edge, edge * period)[0]
-    return _peak(mixture, lambda t: strategy._cost(t, True), edge / period, edge)[0]
+        return _peak(strategy, mixture, edge, edge * period, _drift(mixture))[0]
+    return _peak(strategy, mixture, edge / period, edge)[0]
+
+
+def _affordable_reach(strategy: Mixture | StepProfile, mixture: Mixture, edge: Rational, upper: bool) -> Rational:
+    reach = fmpq(_REACH)
+    while reach > 10 and _work(strategy, mixture, edge, edge * reach if upper else edge / reach) > _SEARCH_WORK:
+        reach /= 10
+    return reach
 
 
 def supremum(strategy: Mixture | StepProfile, side: int) -> Supremum:
     mixture = strategy if isinstance(strategy, Mixture) else strategy._mixture
     sequences = [sequence for _, sequence in mixture.parts]
     edges = {
-        False: side * min(abs(q[n]) for q in sequences for n in (-2, -3)) / max(q.ratio_below for q in sequences),
-        True: side * max(abs(q[len(q.values) + n]) for q in sequences for n in (0, 1)),
+        False: side * min(abs(q._step(n)) for q in sequences for n in (-2, -3)) / max(q._down for q in sequences),
+        True: side * max(abs(q._step(len(q.values) + n)) for q in sequences for n in (0, 1)),
     }
     reached, bounds, reach = [], [], {}
     for upper, edge in edges.items():
@@ -96,15 +117,16 @@ def supremum(strategy: Mixture | StepProfile, side: int) -> Supremum:
             reach[upper] = families[0][0]
             reached.append(_limit(strategy, mixture, edge, reach[upper], upper))
             continue
-        reach[upper] = Fraction(_REACH)
-        limit = sum((weight * _limit(f, f, edge, period, upper) for period, weight, f in families), Fraction())
-        bounds.append(limit + (max(_drift(mixture), Fraction()) / abs(edge * _REACH) if upper else 0))
+        limit = sum(weight * _limit(f, f, edge, period, upper) for period, weight, f in families)
+        excess = max(_drift(mixture), fmpq(0)) if upper else 0
         # By Kronecker's theorem two unrelated periods come as close as one likes to peaking together.
         # For three that is an open question of number theory, and a step profile only costs less.
-        if len(families) == 2 and strategy is mixture:
+        approached = len(families) == 2 and strategy is mixture
+        if approached:
             reached.append(limit)
-    ratio, target = _peak(
-        mixture, lambda t: strategy._cost(t, True), edges[False] / reach[False], edges[True] * reach[True]
-    )
+        # A target in the tail can beat a limit that is approached only by its share of the drift.
+        reach[upper] = fmpq(1) if approached and not excess else _affordable_reach(strategy, mixture, edge, upper)
+        bounds.append(limit + excess / abs(edge * reach[upper]))
+    ratio, target = _peak(strategy, mixture, edges[False] / reach[False], edges[True] * reach[True])
     low = max([ratio, *reached])
-    return Supremum(low, max([low, *bounds]), target if ratio == low else None)
+    return Supremum(as_fraction(low), as_fraction(max([low, *bounds])), as_fraction(target) if ratio == low else None)

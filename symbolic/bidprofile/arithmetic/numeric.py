@@ -30,6 +30,8 @@ class Numeric(Arithmetic):
         super().__init__()
         self.goal, self.spare, self.bits = goal, spare, goal + spare
         self._kept: dict[Any, Any] = {}
+        self.results: dict[str, Any] = {}
+        """The values at this precision of earlier results, by their keys."""
 
     @abstractmethod
     def precision(self, bits: int) -> AbstractContextManager[Any]: ...

@@ -7,17 +7,17 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from numbers import Integral
 from typing import Any, TypeVar
 
 from flint import ctx
 
-from bidprofile import limits
 from bidprofile.arithmetic.balls import Balls
 from bidprofile.arithmetic.numeric import BITS_PER_DIGIT, NeedsSpareBits
-from bidprofile.errors import BadInput, OverLimit, Undecided
+from bidprofile.errors import OverLimit, Undecided
 
 T = TypeVar("T")
+
+DEFAULT_DIGITS = 30
 
 _lock = threading.RLock()
 _FIRST_GUARD = 32
@@ -47,14 +47,6 @@ class working:
         _lock.release()
 
 
-def check_digits(digits: Any) -> int:
-    if isinstance(digits, bool) or not isinstance(digits, Integral):
-        raise BadInput(f"digits must be a whole number from 1 to {limits.DIGITS:,}")
-    if not 1 <= int(digits) <= limits.DIGITS:
-        raise OverLimit(f"digits must be from 1 to {limits.DIGITS:,}")
-    return int(digits)
-
-
 class Refiner:
     """Repeats a computation with more guard bits while it raises `Undecided`.
 
@@ -63,7 +55,7 @@ class Refiner:
     """
 
     def __init__(self, digits: int, input_bits: int = 0, last_guard: int | None = None) -> None:
-        self._wanted = math.ceil(check_digits(digits) * BITS_PER_DIGIT)
+        self._wanted = math.ceil(digits * BITS_PER_DIGIT)
         self._last_guard = last_guard or max(2 * self._wanted, _LAST_GUARD) + 4 * input_bits
         self._input_guard = input_bits + 64
         self._arithmetics: dict[int, Balls] = {}

@@ -14,7 +14,7 @@ from flint import arb, fmpq
 
 from bidprofile import limits
 from bidprofile.arithmetic.interface import Num
-from bidprofile.arithmetic.rounding import dyadic
+from bidprofile.arithmetic.rounding import dyadic, round_ball, round_rational
 from bidprofile.errors import OverLimit, Undecided, Undefined
 
 Atom: TypeAlias = tuple[Any, ...]
@@ -119,9 +119,11 @@ class Real:
         whole = not exponent.terms and exponent.offset.q == 1
         if exponent == Real(_ONE):
             return self
-        if whole and 0 <= exponent.offset <= 64 and self.terms and not self._argument_of("exp"):
-            # By products, since Arb's power of a ball around 0 is NaN.
-            return Real.atom(("^", self, exponent), math.prod([self.ball] * int(exponent.offset.p), start=arb(1)))
+        if whole and exponent.offset >= 0 and self.terms and not self._argument_of("exp"):
+            if exponent.offset <= 64:  # by products, since Arb's power of a ball around 0 is NaN
+                return Real.atom(("^", self, exponent), math.prod([self.ball] * int(exponent.offset.p), start=arb(1)))
+            if self.ball.contains(0):
+                return Real.atom(("^", self, exponent), arb(0, self.ball.abs_upper() ** exponent.offset.p))
         sign = self.sign()
         if sign == 0:
             if exponent.sign() < 0:
@@ -169,3 +171,8 @@ class Real:
         if max(c.height_bits() for c in (self.offset, *(c for _, c in self.terms))) <= _EXACT_BITS:
             return self
         return Real.atom(name, self.ball)
+
+
+def digits_of(value: Real, digits: int) -> str:
+    """The correctly rounded text, or `Undecided`."""
+    return round_ball(value.ball, digits) if value.terms else round_rational(value.offset, digits)

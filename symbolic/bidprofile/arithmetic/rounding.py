@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
+import numbers
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from flint import arb, fmpq, fmpz
 
@@ -31,8 +32,16 @@ def dyadic(point: Num) -> Any:
     return fmpq(mantissa) * fmpq(2) ** exponent
 
 
+@numbers.Rational.register
+class _LowestTerms(NamedTuple):
+    numerator: int
+    denominator: int
+
+
 def as_fraction(rational: Any) -> Fraction:
-    return Fraction(int(rational.numerator), int(rational.denominator))
+    """Python's gcd takes quadratic time, so a rational that is already reduced is handed over as such."""
+    reduced: Any = _LowestTerms(int(rational.numerator), int(rational.denominator))
+    return Fraction(reduced)
 
 
 def ends(ball: Num) -> tuple[Fraction, Fraction]:
@@ -124,3 +133,8 @@ def exact_text(value: Any) -> str:
     figures = str(numerator * scale)
     size = figures.lstrip("-")
     return spell(size.rstrip("0"), len(size) - 1 - places, len(size) < len(figures))
+
+
+def latex_number(text: str) -> str:
+    figures, _, exponent = text.partition("e")
+    return rf"{figures} \times 10^{{{int(exponent)}}}" if exponent else figures

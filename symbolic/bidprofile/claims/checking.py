@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bidprofile.claims.kinds import Claim, Computed, Erratum, Stated, Tested, Unchecked, yielded
 from bidprofile.claims.sampling import sample_objects, sample_statement
 from bidprofile.errors import BadInput, OverLimit, Undecided
-from bidprofile.expressions.parser import parse
+from bidprofile.expressions.evaluator import rational_value
+from bidprofile.expressions.inputs import Exact, as_tree, as_whole
+from bidprofile.expressions.names import FUNCTIONS
+from bidprofile.expressions.printing import relation_text
+from bidprofile.expressions.tokens import plain_name
 from bidprofile.prover import points
+from bidprofile.prover.budget import OutOfBudget
 from bidprofile.prover.decide import DEFAULT_BUDGET, decide
-from bidprofile.prover.signs import OutOfBudget
+from bidprofile.prover.statement import Statement
 
 PROVED, TESTED, ERRATUM, NOT_CHECKED = "proved", "tested", "erratum", "not checked"
 REFUTED, UNDECIDED = "refuted", "undecided"
@@ -26,11 +31,13 @@ class Effort:
     seed: int = 0
     budget: int = DEFAULT_BUDGET
 
-    def __post_init__(self) -> None:
-        if not 1 <= self.examples <= MOST_EXAMPLES:
-            raise OverLimit(f"examples must be from 1 to {MOST_EXAMPLES:,}")
-        if not 1 <= self.budget <= 10**12:
-            raise OverLimit("the budget must be from 1 to 1e12 steps")
+    @staticmethod
+    def read(examples: Exact, seed: Exact, budget: Exact) -> Effort:
+        return Effort(
+            as_whole(examples, "examples", 1, MOST_EXAMPLES),
+            as_whole(seed, "the seed", -(2**256), 2**256),
+            as_whole(budget, "the budget", 1, 10**12),
+        )
 
 
 @dataclass(frozen=True)
@@ -59,10 +66,21 @@ class Finding:
         return "  \n".join([f"**{status}**", *(f"`{line}`" for line in details)])
 
 
-def _scalar(claim: Claim, effort: Effort, sample: bool = True) -> Finding:
-    statement = claim._statement()
+def _refuse_missing_range(statement: Statement, witness: points.Witness) -> None:
+    """A claim about one of the paper's functions, with no bounds at all, has lost them."""
+    bounded = {name for condition in statement.conditions for name in condition.variables()}
+    for node in (node for link in statement.links for node in link.difference.walk()):
+        function = FUNCTIONS.get(node.op)
+        free = [name for argument in node.args[:1] for name in argument.variables() if name not in bounded]
+        if witness.undefined and function and function.formula and free:
+            example = f'--for "{function.requires[0]}"'
+            raise BadInput(f"{free[0]} has no bounds, and {node.op} needs some: give them as in {example}")
+
+
+def _scalar(statement: Statement, effort: Effort, sample: bool = True) -> Finding:
     verdict = decide(statement, effort.budget)
     if verdict.witness:
+        _refuse_missing_range(statement, verdict.witness)
         return Finding(REFUTED, "", witness=str(verdict.witness))
     status = PROVED if verdict.method else UNDECIDED
     unsampled = Finding(status, verdict.detail, verdict.method, open_region=verdict.open_region)
@@ -83,41 +101,55 @@ def _objects(claim: Tested, effort: Effort) -> Finding:
     tally = sample_objects(claim, effort.examples, effort.seed)
     if tally.witness:
         return Finding(REFUTED, "found by Hypothesis", witness=tally.witness)
-    return Finding(TESTED if tally.decided > tally.undecided else UNDECIDED, str(tally), examples=tally.decided)
+    held = not tally.undecided and tally.decided > tally.empty
+    return Finding(TESTED if held else UNDECIDED, str(tally), examples=tally.decided)
 
 
 def _all_of(claim: Computed, effort: Effort) -> Finding:
-    methods = []
-    for part in yielded(claim.body(), Claim, "Claim(…) objects"):
-        finding = _scalar(part, effort, sample=False)
-        if not finding:
-            return Finding(
-                finding.status, f"{part._text()}; {finding.evidence}", "", finding.witness, finding.open_region
-            )
-        methods.append(finding.method)
-    if not methods:
-        return Finding(UNDECIDED, "it gave nothing to prove")
+    methods, doubts = [], []
+    try:
+        for part in yielded(claim.body(), Claim, "Claim(…) objects"):
+            finding = _scalar(part._statement(), effort, sample=False)
+            if finding:
+                methods.append(finding.method)
+                continue
+            doubts.append(replace(finding, evidence=f"{part._text()}; {finding.evidence}"))
+            if finding.status == REFUTED:
+                return doubts[-1]
+    except AssertionError as error:
+        return Finding(REFUTED, "", witness=f"an assertion failed {error}".strip())
+    if doubts or not methods:
+        return doubts[0] if doubts else Finding(UNDECIDED, "it gave nothing to prove")
     return Finding(PROVED, f"each of its {len(methods)} parts is proved", min(methods))
 
 
-def at_witness(printed: Claim, erratum: Erratum) -> points.Witness | bool:
-    """How a statement fares at an erratum's witness. False if that is not certainly in its domain."""
-    statement = printed._statement()
-    if missing := set(statement.variables) - set(erratum.witness):
+def at_witness(printed: Statement, erratum: Erratum) -> points.Witness | bool:
+    """How a statement fares at an erratum's witness. False if that cannot be told."""
+    place = {}
+    for name, value in erratum.witness.items():
+        try:
+            place[plain_name(name)] = tree = as_tree(value)
+            rational_value(tree)
+        except BadInput as error:
+            raise BadInput(f"the witness's {name} is not a number: {error}") from None
+    if missing := set(printed.variables) - set(place):
         raise BadInput(f"the witness gives no value for {', '.join(sorted(missing))}")
-    place = {name: parse(str(value)) for name, value in erratum.witness.items()}
-    return points.in_domain(statement, place) and points.judge(statement, place)
+    if extra := set(place) - set(printed.variables):
+        raise BadInput(f"the witness gives a value for {', '.join(sorted(extra))}, which is no variable of the claim")
+    if broken := points.broken_condition(printed, place):
+        raise BadInput(f"the witness is outside the domain: it does not have {relation_text(broken)}")
+    return points.in_domain(printed, place) and points.judge(printed, place)
 
 
 def examine(claim: Stated, effort: Effort) -> Finding:
     if isinstance(claim, Claim):
-        return _scalar(claim, effort)
+        return _scalar(claim._statement(), effort)
     if isinstance(claim, Tested):
         return _objects(claim, effort)
     if isinstance(claim, Computed):
         return _all_of(claim, effort)
     if isinstance(claim, Erratum):
-        outcome = at_witness(claim.printed, claim)
+        outcome = at_witness(claim.printed._statement(), claim)
         if isinstance(outcome, points.Witness):
             return Finding(ERRATUM, f"as printed: {claim.printed._text()}", witness=str(outcome))
         return Finding(REFUTED if outcome else UNDECIDED, "the witness does not refute the printed statement")
@@ -140,7 +172,10 @@ def check(
     >>> check("chi(s) <= rho(s)", "0 < s <= 1").status, check("chi(s) < rho(s)", "0 < s <= 1").status
     ('proved', 'refuted')
     """
-    stated = Claim(claim, where)
-    if len(variables := stated._statement().variables) > 2:
+    statement = Claim(claim, where)._statement(own_conditions=True)
+    if len(variables := statement.variables) > 2:
         raise BadInput(f"check takes up to two variables, and this has {len(variables)}: {', '.join(variables)}")
-    return _scalar(stated, Effort(examples, seed, budget))
+    finding = _scalar(statement, Effort.read(examples, seed, budget))
+    if finding.status == REFUTED and variables and not statement.conditions:
+        return replace(finding, evidence="with no bounds (--for), each variable runs over all reals")
+    return finding

@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import KW_ONLY, dataclass, field
+from types import FrameType
 from typing import Any, TypeVar
 
 from bidprofile.claims.comparisons import Comparison
-from bidprofile.errors import BadInput
-from bidprofile.expressions.parser import parse_relations, parse_with
+from bidprofile.errors import BadInput, OverLimit
+from bidprofile.expressions.inputs import is_series
+from bidprofile.expressions.parser import parse_chains, parse_relations, parse_with
 from bidprofile.expressions.printing import chain_latex
 from bidprofile.prover.statement import Statement
 
 T = TypeVar("T")
+
+_MOST_YIELDED = 1_000_000
+MADE = "__claims__"
+"""The global in which a module's claims are noted, each with the line that made it."""
 
 
 def _writer_globals() -> dict[str, Any]:
@@ -22,6 +28,21 @@ def _writer_globals() -> dict[str, Any]:
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("bidprofile.claims."):
         frame = frame.f_back
     return frame.f_globals
+
+
+def _register(claim: Stated) -> None:
+    """Note a claim in the module whose top-level code is making it, whether or not it ever gets a name.
+
+    The claims that a run makes, such as mutants and the parts of a computed claim, are not the module's.
+    """
+    frame: FrameType | None = sys._getframe(1)
+    while frame and frame.f_code.co_name != "<module>":
+        module = frame.f_globals.get("__name__", "")
+        if module.startswith("bidprofile.") and module != __name__:
+            return
+        frame = frame.f_back
+    if frame:
+        frame.f_globals.setdefault(MADE, {})[claim] = frame.f_lineno
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +60,11 @@ class Stated:
             raise BadInput("a claim's statement and source must be text")
         if not isinstance(self.uses, list | tuple) or not all(isinstance(used, Stated) for used in self.uses):
             raise BadInput("`uses` must be a list of claims")
+        _register(self)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A module's globals do not pickle."""
+        return vars(self) | {"_home": {name: self._home[name] for name in ("__name__", "SOURCE") if name in self._home}}
 
     def _text(self) -> str:
         return self.says
@@ -59,12 +85,20 @@ class Claim(Stated):
     where: str | Sequence[str] = ()
     let: Mapping[str, str] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not (isinstance(self.where, str | Set) or is_series(self.where)) or not isinstance(self.let, Mapping):
+            raise BadInput("`where` must be a condition as text or a list of them, and `let` must map names to text")
+        # Copies: a generator can be read only once, and a list may be changed for the next claim.
+        object.__setattr__(self, "where", self.where if isinstance(self.where, str) else list(self.where))
+        object.__setattr__(self, "let", dict(self.let))
+
     @property
     def _conditions(self) -> list[str]:
         return [self.where] if isinstance(self.where, str) else list(self.where)
 
-    def _statement(self) -> Statement:
-        return Statement.read(self.says, self._conditions, self.let)
+    def _statement(self, own_conditions: bool = False) -> Statement:
+        return Statement.read(self.says, self._conditions, self.let, own_conditions)
 
     def _definitions(self) -> dict[str, str]:
         """The part of `let` that the claim needs."""
@@ -81,7 +115,7 @@ class Claim(Stated):
 
     def _formulas(self) -> list[tuple[str, str]]:
         def chain(text: str) -> str:
-            return chain_latex(parse_relations(text, {}, free=True, calculus=True))
+            return r" \quad\text{and}\quad ".join(map(chain_latex, parse_chains(text, {}, free=True, calculus=True)))
 
         lines = [("", chain(self.says)), *(("for", chain(text)) for text in self._conditions)]
         return lines + [("with", chain(f"{name} == {text}")) for name, text in self._definitions().items()]
@@ -103,6 +137,8 @@ class Erratum(Stated):
         super().__post_init__()
         if not (isinstance(self.printed, Claim) and isinstance(self.correction, Stated)):
             raise BadInput("an erratum's `printed` must be a Claim, and its `correction` a claim of any kind")
+        if not isinstance(self.witness, Mapping):
+            raise BadInput("an erratum's `witness` must map the variables to their values")
 
     def _formulas(self) -> list[tuple[str, str]]:
         return [(words or "as printed", latex) for words, latex in self.printed._formulas()]
@@ -127,9 +163,25 @@ class Computed(Stated):
     slow: bool
 
 
+@dataclass(frozen=True, eq=False)
+class Described(Stated):
+    """What is left of a claim in a pickled run: its words, without its functions."""
+
+    text: str
+    formulas: list[tuple[str, str]]
+
+    def _text(self) -> str:
+        return self.text
+
+    def _formulas(self) -> list[tuple[str, str]]:
+        return self.formulas
+
+
 def yielded(results: Any, kind: type[T], examples: str) -> Iterator[T]:
     """What a claim's body gave, which must be a stream of one kind of thing."""
-    for result in results if isinstance(results, Iterable) else [None]:
+    for index, result in enumerate(results if isinstance(results, Iterable) else [None]):
+        if index == _MOST_YIELDED:
+            raise OverLimit(f"its function is past the limit of {_MOST_YIELDED:,} things yielded")
         if not isinstance(result, kind):
             raise BadInput(f"its function must `yield` {examples}")
         yield result

@@ -10,18 +10,21 @@ import re
 import sys
 import traceback
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
+from itertools import count
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from bidprofile.claims.kinds import Erratum, Stated
-from bidprofile.errors import BadInput, quoted
+from bidprofile.claims.kinds import MADE, Described, Erratum, Stated
+from bidprofile.errors import BadInput, Stopped, quoted
 from bidprofile.files import read_bytes
 
 PAPER = "bidprofile_proofs"
 _MOST_BYTES = 4 << 20
+_DEEPEST = 8
+"""A claim in more lists than this is named by its line."""
 
 
 @dataclass(frozen=True)
@@ -41,13 +44,34 @@ class Entry:
     uses: tuple[str, ...]
 
 
-def _named(home: Mapping[str, Any]) -> Iterator[tuple[str, Stated]]:
-    """The claims that a module holds in its own names, or in lists and dictionaries under them."""
+def _held(name: str, value: object, seen: set[int]) -> Iterator[tuple[str, Stated]]:
+    if isinstance(value, Stated):
+        yield name, value
+    elif isinstance(value, list | tuple | dict) and id(value) not in seen and len(seen) < _DEEPEST:
+        for key, member in value.items() if isinstance(value, dict) else enumerate(value):
+            if isinstance(member, Stated | list | tuple | dict):
+                yield from _held(f"{name}[{key}]", member, seen | {id(value)})
+
+
+def claims_of(home: Mapping[str, Any]) -> dict[Stated, str]:
+    """Each claim that a module holds or made, with a name. An erratum checks its own printed statement."""
+    found: dict[Stated, str] = {}
     for name, value in list(home.items()):
-        members: Iterable[tuple[object, object]] = [(None, value)]
-        if isinstance(value, list | tuple | dict) and not name.startswith("__"):
-            members = value.items() if isinstance(value, dict) else enumerate(value)
-        yield from ((name if k is None else f"{name}[{k}]", v) for k, v in members if isinstance(v, Stated))
+        if isinstance(value, Stated) or not name.startswith("__"):
+            for path, claim in _held(name, value, set()):
+                found.setdefault(claim, path)
+    made = home.get(MADE, {})
+    everything = [*found, *made]
+    parts = {part for claim in everything for part in _parts(claim)}
+    for claim, line in made.items():
+        if claim not in parts:  # a part is named after the claim that uses it
+            found.setdefault(claim, f"line{line}")
+    printed = {claim.printed for claim in everything if isinstance(claim, Erratum)}
+    return {claim: name for claim, name in found.items() if claim not in printed}
+
+
+def _parts(claim: Stated) -> list[Stated]:
+    return [*claim.uses, *([claim.correction] if isinstance(claim, Erratum) else [])]
 
 
 @dataclass
@@ -56,24 +80,35 @@ class Ledger:
 
     entries: dict[str, Entry] = field(default_factory=dict)
     headings: dict[str, Heading] = field(default_factory=dict)
+    titles: list[str] = field(default_factory=list)
+    """One for each of the user's files."""
     _ids: dict[Stated, str] = field(default_factory=dict)
+    _names: dict[int, dict[Stated, str]] = field(default_factory=dict)
 
     def add(self, claim: Stated, fallback: str = "claim") -> str:
         if claim not in self._ids:
             home = claim._home
-            name = next((name for name, value in _named(home) if value is claim), fallback)
+            if id(home) not in self._names:
+                self._names[id(home)] = claims_of(home)
+            name = self._names[id(home)].get(claim, fallback)
             module = str(home.get("__name__", "claims")).rpartition(".")[2]
-            parts = [*claim.uses, *([claim.correction] if isinstance(claim, Erratum) else [])]
-            uses = tuple(self.add(part, f"{name}_part{index + 1}") for index, part in enumerate(parts))
-            key = f"{module}.{name}"
+            uses = tuple(self.add(part, f"{name}_part{index + 1}") for index, part in enumerate(_parts(claim)))
+            key, copies = f"{module}.{name}", count(2)
             while key in self.entries:
-                key += "'"
+                key = f"{module}.{name}_{next(copies)}" if re.fullmatch(r"line[0-9]+", name) else key + "'"
             self.entries[key] = Entry(key, claim.source or str(home.get("SOURCE", module)), claim, uses)
             self._ids[claim] = key
         return self._ids[claim]
 
     def add_module(self, home: Mapping[str, Any]) -> list[str]:
-        return list(dict.fromkeys(self.add(claim, name) for name, claim in _named(home)))
+        return [self.add(claim, name) for claim, name in claims_of(home).items()]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        def described(entry: Entry) -> Entry:
+            claim = entry.claim
+            return replace(entry, claim=Described(claim.says, claim._text(), claim._formulas(), _home={}))
+
+        return Ledger, ({key: described(entry) for key, entry in self.entries.items()}, self.headings, self.titles)
 
     def closure(self, ids: Iterable[str]) -> list[str]:
         """These claims and all that they rest on, in the ledger's order."""
@@ -115,7 +150,9 @@ def _run_file(path: Path) -> ModuleType:
     try:
         wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
         exec(compile(data.decode("utf-16") if wide else data, str(path), "exec", dont_inherit=True), vars(module))
-    except (Exception, SystemExit) as error:
+    except (KeyboardInterrupt, Stopped):
+        raise
+    except BaseException as error:
         raise BadInput(describe_error(error, str(path))) from None
     finally:
         sys.path.remove(str(path.parent))
@@ -139,8 +176,11 @@ def load(targets: tuple[str, ...]) -> tuple[Ledger, list[str]]:
     if not targets or not all(map(is_claims_file, targets)):
         _add_package(ledger, PAPER)
     for target in filter(is_claims_file, targets):
-        if not (found := ledger.add_module(vars(_run_file(Path(target))))):
+        module = _run_file(Path(target))
+        if not (found := ledger.add_module(vars(module))):
             raise BadInput(f"{target} defines no claims")
+        title = (module.__doc__ or "").strip().partition("\n")[0].rstrip(".")
+        ledger.titles.append(title or str(vars(module).get("SOURCE") or Path(target).name))
         chosen += found
     chosen += [key for target in targets if not is_claims_file(target) for key in ledger.select(target)]
     return ledger, list(dict.fromkeys(chosen if targets else ledger.entries))

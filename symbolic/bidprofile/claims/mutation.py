@@ -29,7 +29,7 @@ def _rewrites(text: str, pattern: re.Pattern[str], change: Callable[[str], str])
 
 
 def _wider(claim: Claim) -> Iterator[Claim]:
-    conditions = claim._conditions
+    conditions = [part for text in claim._conditions for part in re.split(r"\band\b", text)]
     for index, text in enumerate(conditions):
         sides, links = _RELATION.split(text), _RELATION.findall(text)
         rising = links[0][0] in "<≤"
@@ -81,9 +81,9 @@ def _scaled(bounds: Bounds, factor: Fraction) -> Bounds:
 
 
 _PERTURBED: dict[str, tuple[str, Callable[[Comparison], Comparison]]] = {
-    "constant": ("right sides × 0.9", lambda c: replace(c, right=_scaled(c.right, Fraction(9, 10)))),
-    "sign": ("right sides negated", lambda c: replace(c, right=_scaled(c.right, Fraction(-1)))),
-    "direction": ("sides exchanged", lambda c: replace(c, left=c.right, right=c.left)),
+    "constant": ("right sides × 0.9", lambda c: replace(c, right=_scaled(c.right, Fraction(9, 10)), sign=None)),
+    "sign": ("right sides negated", lambda c: replace(c, right=_scaled(c.right, Fraction(-1)), sign=None)),
+    "direction": ("sides exchanged", lambda c: replace(c, left=c.right, right=c.left, sign=c.sign and -c.sign)),
 }
 
 
@@ -94,7 +94,7 @@ def disturbances(claim: Stated, effort: Effort) -> dict[str, str] | None:
     if isinstance(claim, Computed):
         return next((_scalar(part, _refuted) for part in claim.body()), {})
     if isinstance(claim, Erratum):  # it says "false at the witness", so a mutant that is true there refutes it
-        return _scalar(claim.printed, lambda mutant: at_witness(mutant, claim) is True)
+        return _scalar(claim.printed, lambda mutant: at_witness(mutant._statement(), claim) is True)
     if isinstance(claim, Tested):
         seen = sample_objects(claim, min(effort.examples, 10), effort.seed).comparisons
         return {

@@ -7,13 +7,21 @@ from typing import Any
 
 from bidprofile.claims import checking
 from bidprofile.claims.checking import Effort, examine, falls_short
-from bidprofile.claims.kinds import Computed, Stated, Unchecked
-from bidprofile.claims.ledger import Ledger
+from bidprofile.claims.kinds import Computed, Erratum, Stated, Unchecked
+from bidprofile.claims.ledger import Ledger, claims_of
 from bidprofile.errors import BadInput
+
+
+def _runs(claim: Stated) -> bool:
+    return not (isinstance(claim, Unchecked) or (isinstance(claim, Computed) and claim.slow))
 
 
 def require(claim: Stated) -> None:
     """Raise `AssertionError` unless the claim earns the status that its kind should have."""
+    if isinstance(claim, Erratum) and not _runs(claim.correction):
+        if isinstance(claim.correction, Unchecked):
+            raise AssertionError(f"{claim._text()}\nits correction is not established")
+        require(claim.correction)
     finding = examine(claim, Effort())
     if finding.status == checking.REFUTED or falls_short(claim, finding):
         raise AssertionError(f"{claim._text()}\n{finding}")
@@ -28,18 +36,24 @@ def as_tests(names: Mapping[str, Any]) -> Callable[..., None]:
     ledger.add_module(names)
     if not ledger.entries:
         raise BadInput("as_tests found no claims: put it after them")
-    return ledger_tests(ledger)
+    return ledger_tests(ledger, names)
 
 
-def ledger_tests(ledger: Ledger) -> Callable[..., None]:
+def ledger_tests(ledger: Ledger, home: Mapping[str, Any] | None = None) -> Callable[..., None]:
     try:
         import pytest
     except ImportError:  # the same file also serves `verify`, which does not need pytest
         return lambda: None
 
+    listed = {entry.claim for entry in ledger.entries.values()}
+
     @pytest.mark.parametrize("claim", [e.claim for e in ledger.entries.values()], ids=list(ledger.entries))
     def test(claim: Stated) -> None:
-        if isinstance(claim, Unchecked) or (isinstance(claim, Computed) and claim.slow):
+        if late := [name for made, name in claims_of(home or {}).items() if made not in listed]:
+            pytest.fail(f"{', '.join(late)} came after as_tests, and would not run: put that line last")
+        if not any(map(_runs, listed)):
+            pytest.fail("nothing is checked: each claim is slow, or a step that is not checked")
+        if not _runs(claim):
             pytest.skip(claim.reason if isinstance(claim, Unchecked) else "slow: run it with verify --band")
         require(claim)
 

@@ -6,16 +6,17 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, as_completed
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from bidprofile.claims import checking
 from bidprofile.claims.checking import DEFAULT_EXAMPLES, Effort, Finding, examine, falls_short
-from bidprofile.claims.kinds import Computed
+from bidprofile.claims.kinds import Computed, Stated
 from bidprofile.claims.ledger import Entry, Ledger, describe_error, load, load_once
 from bidprofile.claims.mutation import disturbances
-from bidprofile.errors import BadInput, Undecided
+from bidprofile.errors import BadInput, Stopped, Undecided
 from bidprofile.prover.decide import DEFAULT_BUDGET
 
+T = TypeVar("T")
 Done = tuple[str, Finding, dict[str, str] | None]
 
 
@@ -28,6 +29,9 @@ class Run:
     _chosen: list[str]
     _effort: Effort
     _mutants: dict[str, dict[str, str]] = field(default_factory=dict)
+    _unsettled: list[str] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)
+    """The slow claims that were left out."""
 
     def __repr__(self) -> str:
         return f"<Run of {len(self._chosen)} claims: {'passed' if self.passed else 'failed'}>"
@@ -45,12 +49,12 @@ class Run:
         return [key for key, refuted in self._mutants.items() if not refuted]
 
     @property
-    def _unsettled(self) -> list[str]:
-        return [key for key, finding in self.findings.items() if falls_short(self._ledger.entries[key].claim, finding)]
+    def _checked_nothing(self) -> bool:
+        return all(self.findings[key].status == checking.NOT_CHECKED for key in self._chosen)
 
     @property
     def passed(self) -> bool:
-        return not (self._with_status(checking.REFUTED) or self._unsettled or self.undisturbed)
+        return not (self._with_status(checking.REFUTED) or self._unsettled or self.undisturbed or self._checked_nothing)
 
     def __bool__(self) -> bool:
         return self.passed
@@ -69,6 +73,7 @@ class Run:
             **asdict(self._effort),
             "claims": [described(self._ledger.entries[key]) for key in self._chosen],
             "supporting": [described(self._ledger.entries[key]) for key in self.findings if key not in chosen],
+            "skipped": self.skipped,
         }
 
     def _by_source(self) -> dict[str, list[str]]:
@@ -86,15 +91,25 @@ class Run:
         return "\n".join(["| claim | status |", "| --- | --- |", *map(row, self._chosen)])
 
 
-def _work(entry: Entry, effort: Effort, mutate: bool) -> Done:
+def _attempt(entry: Entry, step: Callable[[Stated, Effort], T], effort: Effort) -> T | Finding:
     try:
-        return entry.id, examine(entry.claim, effort), disturbances(entry.claim, effort) if mutate else None
+        return step(entry.claim, effort)
     except Undecided as failure:
-        return entry.id, Finding(checking.UNDECIDED, str(failure)), None
+        return Finding(checking.UNDECIDED, str(failure))
     except BadInput as error:
         raise BadInput(f"{entry.id}: {error}") from None
-    except Exception as error:  # a claim's body is its author's code
-        return entry.id, Finding(checking.UNDECIDED, describe_error(error, entry.claim._home.get("__file__", ""))), None
+    except (KeyboardInterrupt, Stopped):
+        raise
+    except BaseException as error:  # a claim's body is its author's code, and may even call `exit`
+        return Finding(checking.UNDECIDED, describe_error(error, entry.claim._home.get("__file__", "")))
+
+
+def _work(entry: Entry, effort: Effort, mutate: bool) -> Done:
+    finding = _attempt(entry, examine, effort)
+    if not mutate or finding.status in (checking.REFUTED, checking.UNDECIDED):
+        return entry.id, finding, None
+    mutants = _attempt(entry, disturbances, effort)
+    return (entry.id, mutants, None) if isinstance(mutants, Finding) else (entry.id, finding, mutants)
 
 
 def _work_by_id(targets: tuple[str, ...], key: str, effort: Effort, mutate: bool) -> Done:
@@ -118,13 +133,14 @@ def verify(
     >>> verify("Fact 21").passed
     True
     """
-    effort, names = Effort(examples, seed, budget), tuple(map(str, targets))
+    effort, names = Effort.read(examples, seed, budget), tuple(map(str, targets))
     ledger, chosen = load(names)
 
     def wanted(entry: Entry) -> bool:
-        return slow or entry.id in names or not (isinstance(entry.claim, Computed) and entry.claim.slow)
+        is_slow = isinstance(entry.claim, Computed) and entry.claim.slow
+        return slow or not is_slow or entry.id in names
 
-    chosen = [key for key in chosen if wanted(ledger.entries[key])]
+    asked, chosen = chosen, [key for key in chosen if wanted(ledger.entries[key])]
     keys, mutated = ledger.closure(chosen), set(chosen if mutate else ())
     # The long ones first, so that no worker is left alone with one at the end.
     queue = sorted(keys, key=lambda key: not isinstance(ledger.entries[key].claim, Computed))
@@ -142,4 +158,6 @@ def verify(
             run.findings[key] = replace(
                 run.findings[key], status=checking.UNDECIDED, evidence="its correction is not established"
             )
+    run._unsettled = [key for key in keys if falls_short(ledger.entries[key].claim, run.findings[key])]
+    run.skipped = [key for key in asked if key not in run.findings]
     return run

@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+import tempfile
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
 import hypothesis
+from hypothesis import configuration
 from hypothesis import strategies as st
 
+from bidprofile.arithmetic import deadline
 from bidprofile.arithmetic.precision import working
 from bidprofile.claims.comparisons import BITS, Comparison
 from bidprofile.claims.kinds import Tested, yielded
-from bidprofile.errors import Undecided
+from bidprofile.errors import OverLimit, Undecided
 from bidprofile.prover import points
 from bidprofile.prover.decide import sampler
 from bidprofile.prover.statement import Statement
 
+_FREE_SECONDS, _SECONDS_AN_EXAMPLE = 5, 0.05
 _NEAR_ZERO = st.integers(1, 30).map(lambda k: Fraction(1, 10**k))
 _THOUSANDTHS = st.integers(0, 1000).map(lambda k: Fraction((k + 500) % 1001, 1000))
 UNIT = st.one_of(_THOUSANDTHS, _NEAR_ZERO, _NEAR_ZERO.map(lambda u: 1 - u))
@@ -27,21 +32,43 @@ UNIT = st.one_of(_THOUSANDTHS, _NEAR_ZERO, _NEAR_ZERO.map(lambda u: 1 - u))
 class Tally:
     decided: int = 0
     undecided: int = 0
+    empty: int = 0
+    """Examples for which the claim's function compared nothing."""
     witness: str = ""
+    doubt: str = ""
+    """The first example that was not decided."""
     comparisons: list[Comparison] = field(default_factory=list)
 
     def __str__(self) -> str:
-        return f"{self.decided} random examples decided" + f", {self.undecided} not" * bool(self.undecided)
+        others = {"not": self.undecided, "compared nothing": self.empty}
+        counts = "".join(f", {number} {words}" for words, number in others.items() if number)
+        return f"{self.decided} random examples decided{counts}" + f"; {self.doubt}" * bool(self.doubt)
 
 
 class _Counterexample(AssertionError):
     pass
 
 
+@contextmanager
+def _scratch_storage() -> Iterator[None]:
+    """Keeps Hypothesis from leaving a directory of caches where the user works.
+
+    Its setting belongs to the process, as flint's precision does, and the same lock guards both.
+    """
+    with working(BITS), tempfile.TemporaryDirectory() as scratch:
+        found: Any = configuration.storage_directory(intent_to_write=False)
+        configuration.set_hypothesis_home_dir(scratch)
+        try:
+            yield
+        finally:
+            configuration.set_hypothesis_home_dir(getattr(found, "path", found))  # older versions give the path
+
+
 def _run(given: Mapping[str, Any], example: Callable[[dict[str, Any]], None], count: int, seed: int) -> str:
     """The smallest counterexample that Hypothesis finds, or ""."""
     if hypothesis.currently_in_test_context():  # Hypothesis refuses to run inside a caller's own test
         return ""
+    seen = [""]
 
     @hypothesis.seed(seed)
     @hypothesis.settings(
@@ -55,30 +82,45 @@ def _run(given: Mapping[str, Any], example: Callable[[dict[str, Any]], None], co
     )
     @hypothesis.given(st.fixed_dictionaries(dict(given)))
     def test(drawn: dict[str, Any]) -> None:
-        example(drawn)
+        try:
+            example(drawn)
+        except _Counterexample as failure:
+            seen.append(str(failure))
+            raise
 
     try:
-        test()
+        with _scratch_storage():
+            test()
     except _Counterexample as failure:
         return str(failure)
     except hypothesis.errors.Unsatisfiable:
         pass
-    return ""
+    except Exception:
+        # A counterexample stands, though shrinking met another error or could not repeat it.
+        if not seen[-1]:
+            raise
+    return seen[-1]
 
 
 def sample_statement(statement: Statement, count: int, seed: int) -> Tally:
     tally, place_of = Tally(), sampler(statement)
 
     def example(drawn: dict[str, Any]) -> None:
-        place = place_of(list(drawn.values()))
-        if points.in_domain(statement, place, symbolic=False):
+        try:
+            deadline.check()
+            place = place_of(list(drawn.values()))
+            if not points.in_domain(statement, place, symbolic=False):
+                return
             outcome = points.judge(statement, place, symbolic=False)
-            if isinstance(outcome, points.Witness):
-                raise _Counterexample(outcome)
-            tally.decided += outcome
-            tally.undecided += not outcome
+        except (OverLimit, Undecided):
+            outcome = False
+        if isinstance(outcome, points.Witness):
+            raise _Counterexample(outcome)
+        tally.decided += outcome
+        tally.undecided += not outcome
 
-    tally.witness = _run(dict.fromkeys(statement.variables, UNIT), example, count, seed)
+    with deadline.within(_FREE_SECONDS + count * _SECONDS_AN_EXAMPLE):
+        tally.witness = _run(dict.fromkeys(statement.variables, UNIT), example, count, seed)
     return tally
 
 
@@ -86,24 +128,35 @@ def sample_objects(claim: Tested, count: int, seed: int) -> Tally:
     tally = Tally()
 
     def example(drawn: dict[str, Any]) -> None:
-        def failure(reason: str) -> _Counterexample:
-            return _Counterexample(f"at {', '.join(f'{name} = {value!s}' for name, value in drawn.items())}: {reason}")
+        def at_the_example(words: str) -> str:
+            return f"at {', '.join(f'{name} = {value!s}' for name, value in drawn.items())}: {words}"
 
+        held, doubts = [], []
         try:
             with working(BITS):
-                comparisons = list(yielded(claim.body(**drawn), Comparison, "at_most(…), below(…) or equal(…)"))
-        except Undecided:
-            comparisons = []
+                # Each is judged as it comes, so that nothing that happens later can hide it.
+                for comparison in yielded(claim.body(**drawn), Comparison, "at_most(…), below(…) or equal(…)"):
+                    outcome = comparison.outcome()
+                    if outcome is False:
+                        raise _Counterexample(at_the_example(f"not {comparison}"))
+                    if outcome:
+                        held.append(comparison)
+                    else:
+                        doubts.append(f"cannot decide whether {comparison}")
+        except Undecided as failure:
+            doubts.append(str(failure))
+        except _Counterexample:
+            raise
         except AssertionError as error:
-            raise failure(f"an assertion failed {error}".strip()) from None
-        outcomes = [comparison.outcome() for comparison in comparisons]
-        if False in outcomes:
-            raise failure(f"not {comparisons[outcomes.index(False)]}")
-        if outcomes and all(outcomes):
-            tally.decided += 1
-            tally.comparisons += comparisons[: 1_000 - len(tally.comparisons)]
-        else:
+            raise _Counterexample(at_the_example(f"an assertion failed {error}".strip())) from None
+        if doubts:
             tally.undecided += 1
+            tally.doubt = tally.doubt or at_the_example(doubts[0])
+        elif held:
+            tally.decided += 1
+            tally.comparisons += held[: 1_000 - len(tally.comparisons)]
+        else:
+            tally.empty += 1
 
     tally.witness = _run(claim.given, example, count, seed)
     return tally

@@ -1,5 +1,6 @@
 """`lower-bound`."""
 
+import sys
 from fractions import Fraction
 from pathlib import Path
 from typing import Annotated
@@ -7,7 +8,7 @@ from typing import Annotated
 import typer
 
 from bidprofile.cli.status import NOT_DECIDED
-from bidprofile.cli.terminal import with_progress
+from bidprofile.cli.terminal import is_standard_output, with_progress
 from bidprofile.errors import BadInput, Undecided
 
 
@@ -22,15 +23,21 @@ def _one(robustness: str, gap: str, output: Path | None) -> None:
     from bidprofile.lower_bounds.finder import lower_bound
 
     bound = lower_bound(robustness, gap)
-    if output:
-        bound.save(output)
-    print(f"Consistency of a searcher with robustness {exact_text(as_fmpq(bound.robustness))}")
-    print(f"  the paper's algorithm    {bound.algorithm}")
-    print(f"  certified lower bound    {exact_text(as_fmpq(bound.consistency_at_least))}")
-    print(f"  Theorem 24's bound       {bound.theorem_24}")
-    print(f"The gap is at most {_rounded(bound.gap, 3, 'up')} of consistency − 1, with {bound.nodes:,} nodes.")
+    lines = [
+        f"Consistency of a searcher with robustness {exact_text(as_fmpq(bound.robustness))}",
+        f"  the paper's algorithm    {bound.algorithm}",
+        f"  certified lower bound    {exact_text(as_fmpq(bound.consistency_at_least))}",
+        f"  Theorem 24's bound       {bound.theorem_24}",
+        f"The gap is at most {_rounded(bound.gap, 3, 'up')} of consistency − 1, with {bound.nodes:,} nodes.",
+    ]
     if not bound.met:
-        print(f"That does not meet the gap of {gap}. The bound above is still proved.")
+        lines.append(f"That does not meet the gap of {gap}. The bound above is still proved.")
+    if is_standard_output(output):
+        print(bound.certificate, end="")
+    elif output:
+        bound.save(output)
+    print(*lines, sep="\n", file=sys.stderr if is_standard_output(output) else sys.stdout)
+    if not bound.met:
         raise typer.Exit(NOT_DECIDED)
 
 

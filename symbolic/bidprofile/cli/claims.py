@@ -3,13 +3,13 @@
 import json
 import os
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stdout
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from bidprofile.cli.process import workers
 from bidprofile.cli.status import DONE, FAILED, NOT_DECIDED
 from bidprofile.cli.terminal import Json, with_progress
 
@@ -26,21 +26,6 @@ def _given(**options: int | None) -> dict[str, Any]:
     return {name: value for name, value in options.items() if value is not None}
 
 
-@contextmanager
-def _scratch_for_hypothesis() -> Iterator[None]:
-    """Keeps Hypothesis from leaving a cache directory where the user works."""
-    import tempfile
-
-    from hypothesis.configuration import set_hypothesis_home_dir
-
-    with tempfile.TemporaryDirectory() as directory:
-        set_hypothesis_home_dir(directory)
-        try:
-            yield
-        finally:
-            set_hypothesis_home_dir(None)
-
-
 def check(
     claim: Annotated[str, typer.Argument(help='For example "chi(s) <= rho(s)".')],
     where: Annotated[list[str] | None, typer.Option("--for", help='For example "0 < s <= 1". May repeat.')] = None,
@@ -51,8 +36,7 @@ def check(
     """Prove or refute an identity or inequality in up to two variables."""
     from bidprofile.claims import checking
 
-    with _scratch_for_hypothesis():
-        finding = checking.check(claim, where or (), seed=seed, **_given(budget=budget, examples=examples))
+    finding = checking.check(claim, where or (), seed=seed, **_given(budget=budget, examples=examples))
     first, *details = str(finding).split("\n")
     how = first.partition(", ")[2]
     print(finding.status, *([f"{how}: {details[0]}", *details[1:]] if how else details), sep="\n")
@@ -62,23 +46,13 @@ def check(
 
 
 def run_ledger(targets: list[str], jobs: int | None, **options: Any) -> "Run":
-    from concurrent.futures import ProcessPoolExecutor
-
     from bidprofile.claims.running import verify
 
-    workers = jobs or (1 if targets else min(os.cpu_count() or 1, 8))
-    pool = ProcessPoolExecutor(workers) if workers > 1 else None
-    try:
-        with _scratch_for_hypothesis(), redirect_stdout(sys.stderr):  # what a claims file prints is no result
-            return verify(
-                *targets,
-                executor=pool,
-                progress=lambda items, n: with_progress(items, n, "claims"),
-                **_given(**options),
-            )
-    finally:
-        if pool:
-            pool.shutdown(cancel_futures=True)
+    # What a claims file prints is no result.
+    with workers(jobs or (1 if targets else min(os.cpu_count() or 1, 8))) as pool, redirect_stdout(sys.stderr):
+        return verify(
+            *targets, executor=pool, progress=lambda items, n: with_progress(items, n, "claims"), **_given(**options)
+        )
 
 
 def status_of(run: "Run") -> int:

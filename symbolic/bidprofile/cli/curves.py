@@ -5,8 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
-from bidprofile.arithmetic.certified import DEFAULT_DIGITS
-from bidprofile.cli.terminal import Consistency, Digits, Json, Robustness, S, Seed, print_table
+from bidprofile.arithmetic.precision import DEFAULT_DIGITS
+from bidprofile.cli.terminal import Consistency, Digits, Json, Robustness, S, Seed, chosen_seed, print_table
 from bidprofile.errors import OverLimit
 
 Problem = Annotated[str, typer.Argument(help="bidding or search.")]
@@ -58,12 +58,14 @@ def cost(
 ) -> None:
     """The exact expected ratio when the prediction is wrong."""
     from bidprofile.algorithms.tradeoff import expected_ratio
+    from bidprofile.expressions.inputs import as_digits
     from bidprofile.tables.grid import Axis, label
 
+    digits = as_digits(digits)
     guarantee: dict[str, Any] = {"s": s, "robustness": robustness, "consistency": consistency}
     usual = "0.01,0.1,0.25,0.5,0.75,1,1.25,2,10,100"
     axis = Axis(at if at is not None else usual if problem == "bidding" else "-1," + usual)
-    rows = []
+    rows, seed = [], chosen_seed(seed)
     for text in map(label, axis):
         for name, target in [(text, text), ("just past 1 (jump)", f"1 + 1e-{digits + 20}")][: 1 + (text == "1")]:
             rows.append([name, str(expected_ratio(problem, target, digits=digits, **guarantee))])
@@ -76,3 +78,5 @@ def cost(
                     raise OverLimit(f"cannot simulate the target {name}: {limit}") from None
                 rows[-1].append(f"{run.low:.5f} to {run.high:.5f}")
     print_table(["target/prediction", "expected cost/target", "simulated, 99% interval"][: len(rows[0])], rows)
+    if simulate is not None:
+        print(f"To repeat this simulation, give --seed {seed}.")

@@ -1,23 +1,25 @@
 """The entry point: errors become one line and an exit status."""
 
-import io
-import os
 import sys
 from collections.abc import Sequence
 
-from bidprofile.cli.status import BAD_INPUT, DONE, FAILED, NOT_DECIDED
-from bidprofile.errors import BadInput, Undecided
+from bidprofile.cli.process import complain, guarded
+from bidprofile.cli.status import BAD_INPUT, DONE, INTERRUPTED, NOT_DECIDED, PIPE_CLOSED
+from bidprofile.errors import BadInput, Stopped, Undecided
 
 
 def _dispatch(arguments: list[str]) -> int:
+    # To Typer, -h would also be an option inside -chi(s). It is a formula only in a table over h.
+    if not any(argument.removeprefix("--over=").replace(" ", "").startswith("h=") for argument in arguments):
+        arguments = ["--help" if argument == "-h" else argument for argument in arguments]
     # Importing Typer takes longer than all the rest of `eval`, so its two plain forms go round it.
     match arguments:
         case ["eval", expression] if not expression.startswith("--"):
-            from bidprofile.expressions.values import evaluate
+            from bidprofile.values.functions import evaluate
 
             print(evaluate(expression))
         case ["eval", expression, "--digits", n] if n.isdecimal() and len(n) < 10 and expression[:2] != "--":
-            from bidprofile.expressions.values import evaluate
+            from bidprofile.values.functions import evaluate
 
             print(evaluate(expression, int(n)))
         case _:
@@ -27,25 +29,26 @@ def _dispatch(arguments: list[str]) -> int:
     return DONE
 
 
-def _fail(message: object, status: int) -> int:
-    print("bidprofile:", " ".join(str(message).split()), file=sys.stderr)
-    return status
-
-
 def main(arguments: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    status = None
     try:
-        status = _dispatch(list(sys.argv[1:] if arguments is None else arguments))
-        sys.stdout.flush()
-    except BadInput as error:
-        return _fail(error, BAD_INPUT)
-    except Undecided as error:
-        return _fail(error, NOT_DECIDED)
+        with guarded():
+            status = _dispatch(list(sys.argv[1:] if arguments is None else arguments))
+            sys.stdout.flush()
+            return status
+    except Stopped as stop:  # a verdict stands though no one reads it
+        return status if status is not None and stop.status == PIPE_CLOSED else stop.status
     except KeyboardInterrupt:
-        return 130
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return FAILED
-    return status
+        return INTERRUPTED
+    except (BadInput, OSError) as error:
+        complain(error)
+        return BAD_INPUT
+    except Undecided as error:
+        complain(error)
+        return NOT_DECIDED
+    except Exception as error:  # Python's own status for this is 1, which would mean refuted
+        import traceback
+
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        complain(f"internal error, {type(error).__name__} in {place.name} at line {place.lineno}: {error}")
+        return NOT_DECIDED

@@ -2,15 +2,15 @@
 
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from bidprofile.arithmetic.certified import DEFAULT_DIGITS
+from bidprofile.arithmetic.precision import DEFAULT_DIGITS
+from bidprofile.cli.process import complain, workers, writes_unicode
 from bidprofile.cli.status import DONE, FAILED, NOT_DECIDED
-from bidprofile.cli.terminal import Digits, Jobs, with_progress
+from bidprofile.cli.terminal import Digits, Jobs, is_standard_output, with_progress
 from bidprofile.errors import BadInput, quoted
 
 
@@ -18,7 +18,7 @@ def eval_(
     expression: Annotated[str, typer.Argument(help='For example "G(0.8, -2.5)".')], digits: Digits = DEFAULT_DIGITS
 ) -> None:
     """Print a value, every digit correctly rounded."""
-    from bidprofile.expressions.values import evaluate
+    from bidprofile.values.functions import evaluate
 
     print(evaluate(expression, digits))
 
@@ -28,13 +28,12 @@ def table(
     over: Annotated[list[str] | None, typer.Option(help="s=0.1:1:0.1 or x=-3,-1/2. May repeat.")] = None,
     digits: Digits = DEFAULT_DIGITS,
     format: Annotated[str | None, typer.Option(help="text, csv, json, markdown or latex.")] = None,
-    output: Annotated[Path | None, typer.Option(help="Write to this file.")] = None,
+    output: Annotated[Path | None, typer.Option(help="Write to this file. Its ending gives the format.")] = None,
     jobs: Jobs = 1,
 ) -> None:
     """Print a table of certified values."""
     import shutil
     import tempfile
-    from concurrent.futures import ProcessPoolExecutor
 
     from bidprofile.files import replacing
     from bidprofile.tables import formats
@@ -55,10 +54,11 @@ def table(
             undecided += f"{tables.UNDECIDED}:" in "".join(row)
             yield row
 
-    with ExitStack() as stack:
-        pool = stack.enter_context(ProcessPoolExecutor(jobs)) if jobs > 1 else None
+    output = None if is_standard_output(output) else output
+    with workers(jobs) as pool:
         rows = tables.table(expressions, axes, digits, pool)
-        lines = formats.lines(format or formats.for_file(output), rows.header, counted(rows))
+        header = rows.header if output or writes_unicode() else rows._plain_header()
+        lines = formats.lines(format or formats.for_file(output), header, counted(rows))
         if output:
             with replacing(output) as scratch, scratch.open("w", encoding="utf-8") as file:
                 file.writelines(lines)
@@ -70,7 +70,7 @@ def table(
                 held.seek(0)
                 shutil.copyfileobj(held, sys.stdout)
     if undecided:
-        print(f"bidprofile: {undecided} of the rows have a cell that is undecided", file=sys.stderr)
+        complain(f"{undecided} of the rows have a cell that is undecided")
         raise typer.Exit(NOT_DECIDED)
 
 

@@ -7,15 +7,14 @@ from typing import Annotated, Any
 
 import typer
 
-from bidprofile.cli.terminal import Consistency, Json, Robustness, S, Seed, print_table
+from bidprofile.cli.terminal import Consistency, Json, Robustness, S, Seed, chosen_seed, print_table
 from bidprofile.errors import BadInput, quoted
 
 Prediction = Annotated[str, typer.Option(help="The predicted target.")]
 Smallest = Annotated[str, typer.Option("--smallest", "--min-target", help="The smallest possible target.")]
 Target = Annotated[str | None, typer.Option(help="Also give the cost for this true target.")]
 
-_STEPS_PAST = 3
-_MOST_STEPS = 100_000
+_LATER_ROWS = 10
 
 plan = typer.Typer(help="Run one of the paper's algorithms.", rich_markup_mode=None)
 
@@ -34,46 +33,36 @@ def _guarantee(problem: str, guarantee: dict[str, Any]) -> dict[str, str]:
     return {name: str(value) for name, value in vars(tradeoff(problem, digits=12, **guarantee)).items()}
 
 
-def _headline(point: dict[str, str]) -> str:
+def _headline(point: dict[str, Any]) -> str:
     right, always = point["consistency"], point["robustness"]
-    return f"Expected cost over the optimum: at most {right} if the prediction is right, {always} always."
+    return (
+        f"Mean cost over the optimum: at most {right} if the prediction is right, and {always} for any target.\n"
+        f"The mean is over all seeds, and one run can cost more. This run has --seed {point['seed']}."
+    )
 
 
 def _schedule(
     problem: str, prediction: str, smallest: str, target: str | None, seed: int | None, as_json: bool, **guarantee: Any
 ) -> None:
-    from bidprofile.algorithms import sequences
-    from bidprofile.algorithms.tradeoff import choose_s
+    from bidprofile.algorithms.planning import schedule
 
-    bidding, steps = problem == "bidding", list[sequences.Amount]()
-    running = sequences.start(problem, prediction, smallest, seed, **guarantee)
-    goals = [sequences.as_amount(prediction, "prediction")]
-    if target is not None:
-        goals.append(sequences.as_amount(target, "target"))
-        if sequences.size_of(goals[1]) < sequences.as_amount(smallest, "smallest target") or (bidding and goals[1] < 0):
-            raise BadInput(f"the target {quoted(target)} is below the smallest possible target, {smallest}")
-        growth = math.log(sequences.size_of(goals[1])) - math.log(sequences.size_of(goals[0]))
-        sequences.Driver(problem, choose_s(problem, **guarantee)).require_within(_MOST_STEPS, growth)
-    found: dict[int, int] = {}
-    while len(found) < len(goals) or len(steps) <= found[0] + _STEPS_PAST * (1 if bidding else 2):
-        steps.append(next(running))
-        found = {i: len(steps) - 1 for i, goal in enumerate(goals) if sequences.reaches(steps[-1], goal)} | found
-    result: dict[str, Any] = {
-        "bids" if bidding else "turns": list(map(_plain, steps)),
-        **_guarantee(problem, guarantee),
-    }
-    if target is not None:
-        paid = (sequences.bidding_cost if bidding else sequences.search_cost)(steps, target)
-        result |= {"target": _plain(goals[1]), "cost": _plain(paid), "ratio": float(paid / sequences.size_of(goals[1]))}
+    bidding, seed = problem == "bidding", chosen_seed(seed)
+    run = schedule(problem, prediction, smallest, target, seed, **guarantee)
+    result: dict[str, Any] = {"bids" if bidding else "turns": list(map(_plain, run.steps))}
+    result |= _guarantee(problem, guarantee)
+    marks = {"reaches the prediction": run.reaches_prediction}
+    if run.outcome:
+        result |= {"target": _plain(run.outcome.target), "cost": _plain(run.outcome.cost), "ratio": run.outcome.ratio}
+        marks["reaches the target"] = run.outcome.step
+    result["seed"] = seed
     if as_json:
         print(json.dumps(result))
         return
     print(_headline(result))
-    names = "reaches the prediction", "reaches the target"
-    notes = [", ".join(names[i] for i in sorted(found) if found[i] == n) for n in range(len(steps))]
-    rows = [[str(n + 1), str(step), note] for n, (step, note) in enumerate(zip(steps, notes, strict=True))]
+    notes = [", ".join(words for words, index in marks.items() if index == n) for n in range(len(run.steps))]
+    rows = [[str(n + 1), str(step), note] for n, (step, note) in enumerate(zip(run.steps, notes, strict=True))]
     print_table(["step", "bid" if bidding else "turn at", ""], rows)
-    if target is not None:
+    if run.outcome:
         print(f"This run's cost is {result['cost']:.10g}, which is {result['ratio']:.6g} × the target.")
 
 
@@ -111,7 +100,7 @@ def ski_rental(
 ) -> None:
     """Print the purchases, beside the exact offline optimum."""
     from bidprofile.algorithms.offline import Basket, as_days
-    from bidprofile.algorithms.ski_rental import SkiRental
+    from bidprofile.algorithms.ski_rental import Purchase, SkiRental
 
     pairs = []
     for option in options or []:
@@ -120,6 +109,7 @@ def ski_rental(
         price, _, length = option.partition(":")
         pairs.append((price, length.strip().lower()))
     guarantee = {"s": s, "robustness": robustness, "consistency": consistency}
+    seed = chosen_seed(seed)
     rental = SkiRental(pairs, prediction, seed=seed, **guarantee)
     days = as_days(target or prediction, "the days")
     purchases, optimum = rental.purchases(days), rental.optimum(days)
@@ -133,14 +123,27 @@ def ski_rental(
             for i in listed(basket)
         )
 
-    point, paid = _guarantee("bidding", guarantee), _plain(sum(p.basket.cost for p in purchases))
+    def described(some: list[Purchase]) -> list[dict[str, Any]]:
+        return [{"day": p.day, "cost": _plain(p.basket.cost), "options": listed(p.basket)} for p in some]
+
+    later = [] if target else rental._purchases_after(days, _LATER_ROWS)
+    buying_day = None if target else rental._buying_day()
+    result: dict[str, Any] = {"purchases": described(purchases), "days": days, "cost": _plain(rental.cost(days))}
+    result |= {"optimum": _plain(optimum.cost), "optimal_options": listed(optimum), **_guarantee("bidding", guarantee)}
+    result |= {"seed": seed, "cost_as_used": _plain(rental.cost_as_used(days))}
+    if not target:
+        result |= {"later_purchases": described(later), "buys_on_day": buying_day}
     if as_json:
-        bought = [{"day": p.day, "cost": _plain(p.basket.cost), "options": listed(p.basket)} for p in purchases]
-        best = {"optimum": _plain(optimum.cost), "optimal_options": listed(optimum)}
-        print(json.dumps({"purchases": bought, "days": days, "cost": paid, **best, **point}))
+        print(json.dumps(result))
         return
-    print(_headline(point))
-    print_table(
-        ["on day", "pay", "for"], [[str(p.day), str(_plain(p.basket.cost)), worded(p.basket)] for p in purchases]
-    )
-    print(f"For {days} days this run pays {paid}. The offline optimum is {_plain(optimum.cost)}: {worded(optimum)}.")
+    print(_headline(result))
+    rows = [
+        [str(p.day), str(_plain(p.basket.cost)), worded(p.basket), "if the days go on" * (p.day > days)]
+        for p in (*purchases, *later)
+    ]
+    print_table(["on day", "pay", "for", ""], rows)
+    best = f"The offline optimum is {result['optimum']}: {worded(optimum)}."
+    print(f"For {days} days this run pays {result['cost']}. {best}")
+    print(f"Paying for each option only on the day that it is first used costs {result['cost_as_used']}.")
+    if buying_day:
+        print(f"It buys the unlimited option on day {buying_day}, if that day comes.")

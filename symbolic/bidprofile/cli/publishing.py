@@ -2,13 +2,14 @@
 
 import json
 import shlex
+import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from bidprofile.cli.claims import Examples, Seed, Workers, run_ledger, status_of
-from bidprofile.cli.terminal import with_progress
+from bidprofile.cli.terminal import is_standard_output, with_progress
 from bidprofile.errors import BadInput, quoted
 from bidprofile.files import make_directory, replacing, write_text
 
@@ -37,6 +38,9 @@ def plot(
         picture = gallery.render(
             gallery.draw(figure, s if name != "all" or gallery.GALLERY[figure][2] != [None] else None), kind
         )
+        if is_standard_output(path):
+            sys.stdout.buffer.write(picture)
+            return
         with replacing(path) as scratch:
             scratch.write_bytes(picture)
         print(path)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import os
 import sys
 import time
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import Annotated, TypeVar
 
 import typer
@@ -29,7 +31,7 @@ def print_table(header: list[str], rows: list[list[str]]) -> None:
 def with_progress(items: Iterable[T], total: int | None, label: str) -> Iterator[T]:
     """Pass the items through. On a terminal, show a bar once half a second has gone by."""
     items = iter(items)
-    if sys.stderr.isatty():
+    if sys.stderr and sys.stderr.isatty():
         start = time.monotonic()
         for done, item in enumerate(items, 1):
             yield item
@@ -40,3 +42,13 @@ def with_progress(items: Iterable[T], total: int | None, label: str) -> Iterator
                 with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
                     yield from bar.track(items, total, completed=done, description=label)
     yield from items
+
+
+def is_standard_output(output: Path | None) -> bool:
+    """Whether `--output -` was given."""
+    return str(output) == "-"
+
+
+def chosen_seed(seed: int | None) -> int:
+    """A run without a seed draws one, so that it can say how to repeat it."""
+    return int.from_bytes(os.urandom(4)) if seed is None else seed

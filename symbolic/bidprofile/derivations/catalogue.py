@@ -9,7 +9,8 @@ from bidprofile.derivations.pieces import pieces
 from bidprofile.derivations.search import search
 from bidprofile.derivations.steps import Derivation
 from bidprofile.derivations.yao import yao
-from bidprofile.errors import BadInput, OverLimit, quoted
+from bidprofile.errors import BadInput, quoted
+from bidprofile.expressions.inputs import as_whole
 
 DERIVATIONS: dict[str, tuple[Callable[..., Derivation], range | None]] = {
     "bidding": (bidding, None),
@@ -28,7 +29,7 @@ def derive(name: str, order: int | None = None) -> Derivation:
     >>> derive("asymptotics", order=1)["search"]
     4*delta/9 + 7/3 + 2/delta
     """
-    if name not in DERIVATIONS:
+    if not isinstance(name, str) or name not in DERIVATIONS:
         nearest = "".join(f"did you mean {near}? " for near in difflib.get_close_matches(str(name), DERIVATIONS, 1))
         raise BadInput(f"unknown derivation {quoted(name)}; {nearest}choose from {', '.join(DERIVATIONS)}")
     compute, orders = DERIVATIONS[name]
@@ -36,6 +37,4 @@ def derive(name: str, order: int | None = None) -> Derivation:
         return compute()
     if orders is None:
         raise BadInput(f"{name} takes no order; asymptotics and pieces do")
-    if order not in orders:
-        raise OverLimit(f"the order of {name} must be from {orders[0]} to {orders[-1]}")
-    return compute(order)
+    return compute(as_whole(order, f"the order of {name}", orders[0], orders[-1]))

@@ -6,13 +6,11 @@ import operator
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import cache
-from itertools import islice
 from typing import Any, TypeAlias
 
 from flint import arb, fmpq
 
 from bidprofile.arithmetic.balls import Balls
-from bidprofile.arithmetic.certified import Certified, to_certified
 from bidprofile.arithmetic.interface import Arithmetic, Num, log_two
 from bidprofile.arithmetic.precision import Refiner
 from bidprofile.arithmetic.real import Real
@@ -32,7 +30,6 @@ def _form(offset: int, *atom: Any) -> Real:
     return Real(fmpq(offset), ((atom, fmpq(1)),))
 
 
-_LARGEST_SOURCE = 150
 _ZERO, _ONE, _HALF = Real.of(0), Real.of(1), Real.of(fmpq(1, 2))
 _INVERSE_E = _form(0, "exp", -_ONE)
 _BREAKPOINTS = {
@@ -179,6 +176,8 @@ def compile_tree(tree: Node) -> Compiled:
         return lambda _, __: constant
     if op == "variable":
         return lambda _, values: values[tree.value]
+    if op == "result":
+        return lambda ar, _: tree.value.value(ar)
     varying = bool(tree.variables())
     children = [_remembered(child) if varying else compile_tree(child) for child in tree.args]
     if op in _OPERATORS:
@@ -208,20 +207,17 @@ def value_of(ar: Balls, tree: Node) -> Real:
     return compile_tree(tree)(ar, {})
 
 
-def certified_value(tree: Node, digits: int) -> Certified:
-    compiled = compile_tree(tree)
-    # Results that are fed back again and again would otherwise carry ever larger trees.
-    source = None if next(islice(tree.walk(), _LARGEST_SOURCE, None), None) else tree
-    return Refiner(digits, tree.input_bits()).run(lambda ar: to_certified(compiled(ar, {}), digits, source))
-
-
 def rational_value(tree: Node) -> Fraction | None:
     """The tree's value if it is recognisably rational."""
+    if tree.op == "number":
+        return as_fraction(tree.value)
     value = Refiner(10, tree.input_bits()).run(value_of, tree)
     return None if value.terms else as_fraction(value.offset)
 
 
 def order_of(a: Node, b: Node, last_guard: int | None = None) -> int:
     """The sign of a − b, at whatever precision that takes."""
+    if a.op == b.op == "number":
+        return compare(Real(a.value), Real(b.value))
     refiner = Refiner(10, max(a.input_bits(), b.input_bits()), last_guard)
     return refiner.run(lambda ar: compare(value_of(ar, a), value_of(ar, b)))

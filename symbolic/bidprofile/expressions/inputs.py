@@ -1,68 +1,207 @@
-"""Python values to trees, exactly."""
+"""The one way in for a number: whatever its Python type, it becomes an exact tree."""
 
 from __future__ import annotations
 
 import numbers
-import sys
+from collections.abc import Iterable, Mapping, Set
 from decimal import Decimal
 from fractions import Fraction
-from functools import reduce
+from itertools import islice
 from typing import Any, TypeAlias
 
-from bidprofile.arithmetic.certified import Certified
-from bidprofile.errors import BadInput, quoted
-from bidprofile.expressions.evaluator import rational_value
-from bidprofile.expressions.parser import parse
-from bidprofile.expressions.tree import Node, call, number, variable
+from flint import arb, fmpq, fmpz
+
+from bidprofile import limits
+from bidprofile.errors import BadInput, OverLimit, quoted
+from bidprofile.expressions.evaluator import order_of, rational_value
+from bidprofile.expressions.parser import literal, parse, within_limits
+from bidprofile.expressions.printing import to_text
+from bidprofile.expressions.tree import Node, Sourced, call, number, size_of
 
 Exact: TypeAlias = Any
-"""An int, str, Fraction, Decimal, mpf, exact SymPy number or `Certified`. A float means its `repr`."""
+"""A number of Python, NumPy, mpmath, SymPy, gmpy2 or flint, a formula as text, or a `Certified`.
 
-_SYMPY_NAMES = {"Exp1": "e", "Pi": "pi", "exp": "exp", "log": "log", "Abs": "abs", "Pow": "^"}
-_SYMPY_FOLDS = {"Add": "+", "Mul": "*", "Min": "min", "Max": "max"}
+A float means the decimal that it prints as.
+"""
+
+_MPMATH_CONSTANTS = {"pi": "pi", "e = exp(1)": "e", "ln(2)": "log(2)", "ln(10)": "log(10)"}
+_MPMATH_CONSTANTS |= {"Golden ratio phi": "(1 + sqrt(5))/2", "1 deg = pi / 180": "pi/180"}
+_EXACT_BINARY_EXPONENT = 600_000
+_SMALLEST_SIZE, _LARGEST_SIZE = (parse(f"1e{sign}{limits.TARGET_EXPONENT}") for sign in "-+")
 
 
-def as_tree(value: Exact) -> Node:
+def comes_from(value: object, library: str) -> bool:
+    """Asks the value and not the library, which may be absent, or half imported by another thread."""
+    return any(str(kind.__module__).partition(".")[0] == library for kind in type(value).__mro__)
+
+
+def _not_a_number(value: object) -> BadInput:
+    return BadInput(f"{quoted(value)} ({type(value).__name__}) is not a finite real number")
+
+
+def _decimal(value: object, text: str) -> Node:
+    if not text.lstrip("-")[0].isdigit():
+        raise _not_a_number(value)
+    size = literal(text.lstrip("-"))
+    if not text.startswith("-"):
+        return size
+    return number(-size.value) if size.op == "number" else call("neg", size)
+
+
+def binary(mantissa: Any, exponent: Any) -> Node:
+    """mantissa × 2^exponent. A huge exponent stays a power, so that reading it is cheap."""
+    if abs(exponent) > _EXACT_BINARY_EXPONENT:
+        return call("*", number(int(mantissa)), call("^", number(2), number(int(exponent))))
+    return number(int(mantissa) * fmpq(2) ** int(exponent))
+
+
+def _from_numpy(value: Any) -> Node:
+    import numpy as np
+
+    scalar = value[()] if isinstance(value, np.ndarray) else value
+    if isinstance(scalar, np.floating):  # not `str`, which follows NumPy's print options
+        return _decimal(value, np.format_float_scientific(scalar, unique=True))
+    if isinstance(scalar, np.integer) and not isinstance(scalar, np.timedelta64):
+        return number(int(scalar))
+    if isinstance(scalar, np.ndarray) or scalar is value:
+        raise _not_a_number(value)
+    return as_tree(scalar)
+
+
+def _from_mpmath(value: Any) -> Node:
+    if callable(value):  # a lazy constant, whose `_mpf_` is only its value at today's precision
+        if value.name not in _MPMATH_CONSTANTS:
+            raise BadInput(f"mpmath's constant {quoted(value.name)} has no exact form here; mpf() of it is exact")
+        return parse(_MPMATH_CONSTANTS[value.name])
+    negative, mantissa, exponent, _ = value._mpf_
+    if not mantissa and exponent:
+        raise _not_a_number(value)
+    return binary(-mantissa if negative else mantissa, exponent)
+
+
+def _from_sympy(value: Any) -> Node:
+    from bidprofile.expressions.sympy_trees import from_sympy
+
+    if not getattr(value, "is_scalar", False):
+        raise _not_a_number(value)
+    try:
+        return within_limits(from_sympy(value))
+    except RecursionError:
+        raise OverLimit(f"the expression is past the depth limit of {limits.EXPRESSION_DEPTH} operations") from None
+
+
+def as_tree(value: Exact, variables: Iterable[str] = ()) -> Node:
+    """A number, or with `variables` a formula in them."""
     if isinstance(value, Node):
         return value
     if isinstance(value, str):
-        return parse(value)
-    if isinstance(value, Certified):
-        return value._source or parse(str(value))
-    if "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic):
-        if value.free_symbols:
-            raise BadInput(f"{quoted(value)} is not a number: it has free symbols")
-        return from_sympy(value)
+        return parse(value, list(variables))
+    if isinstance(value, Sourced):
+        return value._source
+    if isinstance(value, float):
+        return _decimal(value, float.__repr__(value))
+    if isinstance(value, int | Fraction | fmpz | fmpq) and not isinstance(value, bool):
+        return number(int(value.numerator), int(value.denominator))
+    if isinstance(value, Decimal):
+        return _decimal(value, Decimal.__str__(value))
+    if comes_from(value, "numpy"):
+        return _from_numpy(value)
+    if comes_from(value, "sympy"):
+        tree = _from_sympy(value)
+        if free := [name for name in tree.variables() if name not in variables]:
+            raise BadInput(f"{quoted(value)} is not a number: it has free symbols, such as {free[0]}")
+        return tree
+    if isinstance(value, arb) and value.is_finite() and value.is_exact():
+        return binary(*value.man_exp())
+    if isinstance(value, arb) or hasattr(value, "_mpi_"):
+        raise BadInput(f"{quoted(value)} is a ball or an interval, and not one exact number")
+    if comes_from(value, "gmpy2") and hasattr(value, "as_mantissa_exp"):
+        if not value.is_finite():
+            raise _not_a_number(value)
+        return binary(*value.as_mantissa_exp())
+    if hasattr(value, "_mpf_"):
+        return _from_mpmath(value)
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
         return number(int(value.numerator), int(value.denominator))
-    if hasattr(value, "_mpf_"):
-        negative, mantissa, exponent, _ = value._mpf_
-        if mantissa or not exponent:
-            scale = call("^", number(2), number(int(exponent)))
-            return call("*", number(-int(mantissa) if negative else int(mantissa)), scale)
-    elif isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool) and Decimal(str(value)).is_finite():
+    raise _not_a_number(value)
+
+
+def as_written(value: Exact) -> Node:
+    """For where a number must be written down exactly. A result that has no formula stands for its digits."""
+    tree = as_tree(value)
+    if isinstance(value, Sourced) and any(node.op == "result" for node in tree.walk()):
         return parse(str(value))
-    raise BadInput(f"{quoted(value)} ({type(value).__name__}) is not a finite real number")
-
-
-def from_sympy(expression: Any) -> Node:
-    kind = type(expression).__name__
-    if expression.is_Rational:
-        return number(int(expression.p), int(expression.q))
-    if expression.is_Symbol:
-        return variable(expression.name)
-    if kind == "LambertW" and expression.args[1:] in ((), (-1,)):
-        return call("lambertw_lower" if expression.args[1:] else "lambertw", from_sympy(expression.args[0]))
-    if kind in _SYMPY_FOLDS:
-        return reduce(lambda a, b: call(_SYMPY_FOLDS[kind], a, b), map(from_sympy, expression.args))
-    if kind in _SYMPY_NAMES:
-        return call(_SYMPY_NAMES[kind], *map(from_sympy, expression.args))
-    raise BadInput(f"SymPy's {quoted(expression)} is not an exact real number of the expression language")
+    return tree
 
 
 def as_rational(value: Exact, role: str) -> Fraction:
     """A value that has to be rational, such as a probability or a price."""
-    result = rational_value(as_tree(value))
+    tree = as_written(value)
+    result = rational_value(tree)
     if result is None:
-        raise BadInput(f"{role} must be an exact decimal or fraction, not {quoted(value)}")
+        raise BadInput(f"{role} must be an exact decimal or fraction, not {quoted(to_text(tree))}")
     return result
+
+
+def as_whole(value: Exact, role: str, least: int, most: int) -> int:
+    """A count, such as digits or trials."""
+    if type(value) is int and least <= value <= most:
+        return value
+    wanted = f"{role} must be a whole number from {least:,} to {most:,}, not {quoted(value)}"
+    try:
+        exact = rational_value(as_tree(value))
+    except BadInput:
+        raise BadInput(wanted) from None
+    if exact is None or exact.denominator != 1:
+        raise BadInput(wanted)
+    if not least <= exact <= most:
+        raise OverLimit(wanted)
+    return exact.numerator
+
+
+def as_digits(value: Exact) -> int:
+    return as_whole(value, "digits", 1, limits.DIGITS)
+
+
+def as_distance(value: Exact, role: str) -> Node:
+    """A prediction, a target or a step: a signed number of a size that a float can hold."""
+    tree = as_tree(value)
+    size = size_of(tree)
+    if order_of(size, number(0)) == 0:
+        raise BadInput(f"the {role} must not be zero")
+    if order_of(size, _SMALLEST_SIZE) < 0 or order_of(size, _LARGEST_SIZE) > 0:
+        span = f"1e-{limits.TARGET_EXPONENT} to 1e{limits.TARGET_EXPONENT}"
+        raise OverLimit(f"the {role} is past the limit: its size must be from {span}")
+    return tree
+
+
+def is_series(value: object) -> bool:
+    """Whether the value lists things in an order, as a list, an array or a generator does."""
+    is_scalar = isinstance(value, str | bytes | bytearray) or getattr(value, "ndim", 1) == 0
+    return isinstance(value, Iterable) and not is_scalar and not isinstance(value, Mapping | Set)
+
+
+def as_list(values: Any, role: str, most: int) -> list[Any]:
+    if not is_series(values):
+        raise BadInput(f"give {role} in a list, not as {quoted(values)}")
+    found = list(islice(values, most + 1))
+    if not 0 < len(found) <= most:
+        raise (OverLimit if found else BadInput)(
+            f"there are {'too many' if found else 'no'} {role}; give from 1 to {most:,}"
+        )
+    return found
+
+
+def as_pairs(values: Any, role: str, form: str, most: int) -> list[tuple[Any, Any]]:
+    """`form` shows one pair, as "(cost, days)" does."""
+    if isinstance(values, Set):
+        values = list(values)
+    if not is_series(values):
+        raise BadInput(f"give the {role} as a list of pairs {form}, not as {quoted(values)}")
+    pairs = []
+    for pair in as_list(values, role, most):
+        parts = list(islice(pair, 3)) if is_series(pair) else []
+        if len(parts) != 2:
+            raise BadInput(f"each of the {role} must be a pair {form}, not {quoted(pair)}")
+        pairs.append((parts[0], parts[1]))
+    return pairs

@@ -75,12 +75,13 @@ def _inverse(equation: Equation) -> Function:
     return Function(("value",), "s", (), lambda ar, value: ar.root(equation, value))
 
 
-FUNCTIONS |= {
+INVERSES = {
     "s_for_chi": _inverse(bidding.S_FOR_CONSISTENCY),
     "s_for_chi_ls": _inverse(search.S_FOR_CONSISTENCY),
     "t_for_yao_rho": _inverse(yao.T_FOR_ROBUSTNESS),
     "s_for_rho_ls": _inverse(search.S_FOR_ROBUSTNESS),
 }
+FUNCTIONS |= INVERSES
 
 CALCULUS = {
     "diff": Function(("f", "x"), r"\partial"),
@@ -90,4 +91,8 @@ CALCULUS = {
 """Names that only claims may use."""
 
 ALIASES = {"ln": "log", "ρ": "rho", "χ": "chi", "ξ": "xi", "π": "pi", "ρ_ls": "rho_ls", "χ_ls": "chi_ls"}
-ALIASES |= {"ρ_LS": "rho_ls", "χ_LS": "chi_ls"}
+ALIASES |= {"ρ_LS": "rho_ls", "χ_LS": "chi_ls", "s_*": "s_star"}
+
+FUNCTION_ALIASES = {"G_+": "G_plus", "G_-": "G_minus", "rho_LS": "rho_ls", "chi_LS": "chi_ls"}
+FUNCTION_ALIASES |= {"LambertW": "lambertw", "Abs": "abs", "Min": "min", "Max": "max"}
+"""These count only before a bracket, so a variable may still have such a name."""

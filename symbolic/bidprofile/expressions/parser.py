@@ -3,26 +3,31 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from itertools import islice
 
 from flint import fmpq, fmpz
 
 from bidprofile import limits
-from bidprofile.errors import BadInput, OverLimit, quoted
-from bidprofile.expressions.names import ALIASES, CALCULUS, FUNCTIONS, SPELLABLE
+from bidprofile.errors import BadInput, OverLimit, UnknownName, quoted
+from bidprofile.expressions.names import ALIASES, CALCULUS, FUNCTION_ALIASES, FUNCTIONS, SPELLABLE
+from bidprofile.expressions.tokens import END, Token, plain_name, tokens
 from bidprofile.expressions.tree import SIGNS, Node, Relation, call, number, variable
 
-_PASTED = str.maketrans(
-    {"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/", "≤": "<=", "≥": ">=", "≠": "!="}
-    | {"⩽": "<=", "⩾": ">=", "²": "^2", "³": "^3"}
-)
-_TOKEN = re.compile(
-    r"\s*(?:((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|([^\W\d]\w*)|(\*\*|[<>=!]=|[-+*/^(),<>=])|(\S))"
-)
 _BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 4}
-_SPELLINGS = {"**": "^", "=": "=="}
 _UNARY = 3
 _EXACT_EXPONENT = 200_000
+_HINTS = {
+    "and": "it joins two comparisons",
+    "or": "check each case by itself",
+    "&": "join comparisons with the word and",
+    "√": "write sqrt(…)",
+    "|": "write abs(…)",
+    **dict.fromkeys("[]{}", "use round brackets"),
+}
+_INFINITIES = ("inf", "oo", "Inf", "infty", "infinity", "Infinity")
+_LOOK_ALIKES = {"е": "e", "Е": "e", "Ε": "e", "п": "pi"}
+"""Cyrillic and Greek letters that pass for a constant."""
 _DECIMAL_COMMA = re.compile(r"[0-9],[0-9]")
 
 
@@ -46,37 +51,45 @@ class _Parser:
         if len(text) > limits.EXPRESSION_CHARACTERS:
             raise OverLimit(f"the expression is past the limit of {limits.EXPRESSION_CHARACTERS:,} characters")
         self.text, self.names, self.free, self.calculus = text, names, free, calculus
-        self.tokens = _TOKEN.findall(text.translate(_PASTED).strip())
+        self.tokens = list(islice(tokens(text, names), limits.EXPRESSION_TOKENS + 1))
         if len(self.tokens) > limits.EXPRESSION_TOKENS:
             raise OverLimit(f"the expression is past the limit of {limits.EXPRESSION_TOKENS:,} symbols")
         if not self.tokens:
             raise BadInput("the expression is empty")
+        self.tokens.append(END)
         self.position = 0
-        self._symbols: list[str] = [*(_SPELLINGS.get(token[2], token[2]) for token in self.tokens), ""]
 
     def peek(self) -> str:
         """The next operator, or "" before anything else."""
-        return self._symbols[self.position]
+        token = self.tokens[self.position]
+        return token.text if token.kind == "symbol" else ""
 
-    def accept(self, symbol: str) -> bool:
-        found = self.peek() == symbol
+    def accept(self, text: str, kind: str = "symbol") -> bool:
+        found = self.tokens[self.position] == (kind, text)
         self.position += found
         return found
 
     def unexpected(self, wanted: str) -> BadInput:
-        if self.position == len(self.tokens):
-            return BadInput(f"{quoted(self.text)} ends where {wanted} should follow")
         token = self.tokens[self.position]
-        hint = self.comma_hint() if token[2] == "," else ""
-        if wanted != "a value" and (token[0] or token[1] or token[2] == "("):
-            hint = "; write * for a product"
-        return BadInput(f"found {quoted(''.join(token))} in {quoted(self.text)}, expected {wanted}{hint}")
+        if token == END:
+            return BadInput(f"{quoted(self.text)} ends where {wanted} should follow")
+        return BadInput(
+            f"found {quoted(token.text)} in {quoted(self.text)}, expected {wanted}{self.hint(token, wanted)}"
+        )
+
+    def hint(self, token: Token, wanted: str) -> str:
+        if token.text in _HINTS:
+            return f"; {_HINTS[token.text]}"
+        if token.text == ",":
+            return self.comma_hint()
+        starts_a_value = token.kind in ("number", "name") or token.text == "("
+        return "; write * for a product" if starts_a_value and wanted != "a value" else ""
 
     def comma_hint(self) -> str:
         return "; write decimals with a point, as in 0.5" if _DECIMAL_COMMA.search(self.text) else ""
 
     def finish(self) -> None:
-        if self.position < len(self.tokens):
+        if self.tokens[self.position] != END:
             raise self.unexpected("an operator")
 
     def expression(self, binding: int = 0, depth: int = 0) -> Node:
@@ -98,31 +111,38 @@ class _Parser:
             inner = self.expression(0, depth)
             self.close()
             return inner
-        digits, name, *_ = self.tokens[self.position] if self.position < len(self.tokens) else ("", "")
-        if not digits and not name:
+        kind, text = self.tokens[self.position]
+        if kind not in ("number", "name"):
             raise self.unexpected("a value")
         self.position += 1
-        return literal(digits) if digits else self.named(name, depth)
+        return literal(text) if kind == "number" else self.named(text, depth)
 
     def close(self) -> None:
         if not self.accept(")"):
             raise self.unexpected("')'")
 
     def named(self, written: str, depth: int) -> Node:
-        name = ALIASES.get(written, written)
+        called, name = self.accept("("), ALIASES.get(written, written)
+        known = self.names.get(written) or self.names.get(name)
+        if called:
+            name = FUNCTION_ALIASES.get(name, name)
+        elif known:
+            return known
+        elif self.calculus and name in _INFINITIES:
+            name = "inf"
         function = FUNCTIONS[name] if name in SPELLABLE else CALCULUS.get(name) if self.calculus else None
-        if not self.accept("("):
-            known = self.names.get(written) or self.names.get(name)
-            if known:
-                return known
+        if not called:
             if function and not function.parameters:
                 return call(name)
             if function and not self.calculus:
                 raise BadInput(f"{name} is a function: write {name}({', '.join(function.parameters)})")
             if self.free:
                 return variable(name)
+        is_value = not function.parameters if function else known or (len(name) == 1 and not _same_letters(name))
+        if called and is_value and self.peek() != ")":
+            raise BadInput(f"{written} is not a function; for a product write {written}*(…)")
         if function is None:
-            raise self.unknown(name)
+            raise unknown_name(name, self.names)
         arguments: list[Node] = []
         while self.peek() != ")" and (not arguments or self.accept(",")):
             arguments.append(self.expression(0, depth + len(arguments)))
@@ -135,6 +155,8 @@ class _Parser:
             if branch not in (number(0), number(-1), call("neg", number(1))):
                 raise BadInput(f"the branch of lambertw must be 0 or -1{self.comma_hint()}")
             name = "lambertw" if branch == number(0) else "lambertw_lower"
+        if name == "log" and len(arguments) == 2:
+            return call("/", *(call("log", argument) for argument in arguments))
         while name in ("min", "max") and len(arguments) > 2:
             arguments[:2] = [call(name, *arguments[:2])]
         if len(arguments) != len(parameters):
@@ -145,26 +167,61 @@ class _Parser:
             raise BadInput(f"the second argument of {name} must be a variable")
         return call(name, *arguments)
 
-    def unknown(self, name: str) -> BadInput:
-        import difflib
+    def chain(self) -> list[Relation]:
+        left, links = within_limits(self.expression()), []
+        while (op := self.peek()) in SIGNS:
+            self.position += 1
+            right = within_limits(self.expression())
+            links.append(Relation(left, op, right))
+            left = right
+        return links
 
-        known = {candidate.lower(): candidate for candidate in [*SPELLABLE, *self.names]}
-        nearest = difflib.get_close_matches(name[:40].lower(), known, 1, 0.5)
+
+def _same_letters(name: str) -> str | None:
+    """The name of the language that this one is, but for capitals and underscores."""
+    letters = name.lower().replace("_", "")
+    spellings = {**{known: known for known in SPELLABLE}, **ALIASES}
+    return next((known for text, known in spellings.items() if text.lower().replace("_", "") == letters), None)
+
+
+def constant_near(name: str) -> str | None:
+    """The constant that a variable's name is one slip from, as E is from e, and s_k from s_K."""
+    import difflib
+
+    meant = _LOOK_ALIKES.get(name) or _same_letters(name)
+    meant = meant or next(iter(difflib.get_close_matches(name[:40].lower(), ["s_star"], 1, 0.8)), None)
+    return meant if meant and not FUNCTIONS[meant].parameters else None
+
+
+def unknown_name(name: str, variables: Collection[str]) -> BadInput:
+    import difflib
+
+    known = {candidate.lower(): candidate for candidate in [*SPELLABLE, *variables]}
+    nearest = difflib.get_close_matches(name[:40].lower(), known, 1, 0.5)
+    if name in _INFINITIES:
+        hint = "a value must be finite"
+    elif meant := constant_near(name):
+        hint = f"did you mean {meant}?"
+    elif len(name) == 1 and name.lower() not in known:
+        hint = "a variable needs its values"
+    else:
         hint = f"did you mean {known[nearest[0]]}?" if nearest else f"known names: {' '.join(known.values())}"
-        hint = "a variable needs its values" if len(name) == 1 and name.lower() not in known else hint
-        return BadInput(f"unknown name {quoted(name)}; {hint}")
+    return UnknownName(f"unknown name {quoted(name)}; {hint}")
 
 
 def _too_deep() -> OverLimit:
     return OverLimit(f"the expression is past the depth limit of {limits.EXPRESSION_DEPTH} operations")
 
 
-def _shallow(tree: Node) -> Node:
-    level = [tree]
+def within_limits(tree: Node) -> Node:
+    """Names that stand for trees can make a short text as deep and as large as one likes."""
+    level, size = [tree], 0
     for _ in range(limits.EXPRESSION_DEPTH + 1):
         level = [child for node in level for child in node.args]
         if not level:
             return tree
+        if (size := size + len(level)) > limits.EXPRESSION_NODES:
+            raise OverLimit(f"written out, the expression is past the limit of {limits.EXPRESSION_NODES:,} symbols")
     raise _too_deep()
 
 
@@ -178,25 +235,34 @@ def parse_with(text: str, names: Mapping[str, Node], free: bool = False, calculu
     parser = _Parser(text, names, free, calculus)
     tree = parser.expression()
     parser.finish()
-    return _shallow(tree)
+    return within_limits(tree)
+
+
+def parse_chains(
+    text: str, names: Mapping[str, Node], free: bool = False, calculus: bool = False
+) -> list[list[Relation]]:
+    """Chains such as `0 < s <= 1`, joined by `and`. Each has one relation for each link."""
+    parser = _Parser(text, names, free, calculus)
+    chains = [parser.chain()]
+    while parser.accept("and", "name"):
+        chains.append(parser.chain())
+    parser.finish()
+    if not all(chains):
+        raise BadInput(f"{quoted(text)} is not a comparison; use one of < <= == != >= >")
+    return chains
 
 
 def parse_relations(text: str, names: Mapping[str, Node], free: bool = False, calculus: bool = False) -> list[Relation]:
-    """A chain such as `0 < s <= 1`, as one relation for each link."""
-    parser = _Parser(text, names, free, calculus)
-    left, relations = _shallow(parser.expression()), []
-    while (op := parser.peek()) in SIGNS:
-        parser.position += 1
-        relations.append(Relation(left, op, left := _shallow(parser.expression())))
-    parser.finish()
-    if not relations:
-        raise BadInput(f"{quoted(text)} is not a comparison; use one of < <= == != >= >")
-    return relations
+    """The links of all the chains."""
+    return [link for chain in parse_chains(text, names, free, calculus) for link in chain]
 
 
-def check_variable_name(name: str) -> str:
-    if not isinstance(name, str) or not re.fullmatch(r"[^\W\d]\w{0,39}", name):
-        raise BadInput(f"{quoted(name)} cannot name a variable: use a letter, then letters or digits")
-    if ALIASES.get(name, name) in FUNCTIONS or name in CALCULUS:
-        raise BadInput(f"{quoted(name)} cannot name a variable: it is a function or a constant")
-    return name
+def variable_names(names: Iterable[str]) -> list[str]:
+    """The names that a user chose, as the parser will spell them."""
+    plain = [plain_name(name) for name in names]
+    for name in plain:
+        if ALIASES.get(name, name) in FUNCTIONS or name in CALCULUS:
+            raise BadInput(f"{quoted(name)} cannot name a variable: it is a function or a constant")
+        if plain.count(name) > 1:
+            raise BadInput(f"the variable {name} is named twice")
+    return plain

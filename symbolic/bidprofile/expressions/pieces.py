@@ -11,10 +11,9 @@ from bidprofile.arithmetic.interface import Arithmetic, Num
 from bidprofile.arithmetic.real import Real
 from bidprofile.errors import BadInput, quoted
 from bidprofile.expressions.evaluator import value_of
-from bidprofile.expressions.inputs import Exact, as_tree, from_sympy
-from bidprofile.expressions.parser import parse
+from bidprofile.expressions.inputs import Exact, as_pairs, as_tree, as_written, is_series
 from bidprofile.expressions.printing import to_text
-from bidprofile.expressions.tree import Node, call
+from bidprofile.expressions.tree import Node, Sourced, call
 from bidprofile.profiles.exppoly import ZERO, ExpPoly, Rate
 
 Terms: TypeAlias = dict[Real, list[Real]]
@@ -26,20 +25,15 @@ _MOST_PIECES = 1_000
 
 
 def formula_tree(formula: Exact) -> Node:
-    if [str(symbol) for symbol in getattr(formula, "free_symbols", ())] == ["x"]:
-        return from_sympy(formula)
-    return parse(formula, ["x"]) if isinstance(formula, str) else as_tree(formula)
+    return as_written(formula) if isinstance(formula, Sourced) else as_tree(formula, ["x"])
 
 
 def piece_trees(pieces: Exact | Sequence[tuple[Exact, Exact]], end: Exact) -> list[tuple[Node, Node]]:
     """One formula that reaches to `end`, or pairs (right end, formula), as pairs of trees."""
-    if not isinstance(pieces, list | tuple):
-        return [(as_tree(end), formula_tree(pieces))]
-    if not 0 < len(pieces) <= _MOST_PIECES:
-        raise BadInput(f"give from 1 to {_MOST_PIECES:,} pieces")
-    if not all(isinstance(piece, list | tuple) and len(piece) == 2 for piece in pieces):
-        raise BadInput("each piece must be a pair (right end, formula in x)")
-    return [(as_tree(right), formula_tree(formula)) for right, formula in pieces]
+    pairs = (
+        as_pairs(pieces, "pieces", "(right end, formula in x)", _MOST_PIECES) if is_series(pieces) else [(end, pieces)]
+    )
+    return [(as_written(right), formula_tree(formula)) for right, formula in pairs]
 
 
 def _sum(a: Terms, b: Terms) -> Terms:

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import re
 
-from bidprofile.arithmetic.certified import latex_number
-from bidprofile.arithmetic.rounding import exact_text
+from bidprofile.arithmetic.rounding import exact_text, latex_number
 from bidprofile.expressions.names import CALCULUS, FUNCTIONS
 from bidprofile.expressions.tree import Node, Relation
 
@@ -31,8 +30,10 @@ def to_text(node: Node, level: int = 0) -> str:
         return exact_text(node.value)
     if op == "variable":
         return str(node.value)
+    if op == "result":
+        return f"({node.value.text}…)"
     if op == "neg":
-        return "-" + to_text(args[0], 2)
+        return "-" + to_text(args[0], 3)
     if op == "^":
         return f"{to_text(args[0], _ATOM)}^{to_text(args[1], _ATOM)}"
     if op in _LEVEL:

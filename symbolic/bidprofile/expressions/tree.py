@@ -4,19 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 from flint import fmpq
 
+from bidprofile.arithmetic.rounding import as_fraction
+
 
 @dataclass(frozen=True)
 class Node:
-    """`op` is "number", "variable", "neg", one of + - * / ^, or the name of a function or constant."""
+    """`op` is "number", "variable", "result", "neg", one of + - * / ^, or the name of a function or constant."""
 
     op: str
     args: tuple[Node, ...] = ()
     value: Any = None
-    """The `fmpq` of a number, or the name of a variable."""
+    """The `fmpq` of a number, the name of a variable, or the `Result`."""
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Node, (self.op, self.args, self.value)
@@ -51,6 +54,12 @@ class Node:
         return max((child.input_bits() for child in self.args), default=0)
 
 
+class Sourced:
+    """A value that knows the tree that it came from."""
+
+    _source: Node
+
+
 def number(numerator: Any, denominator: Any = None) -> Node:
     return Node("number", value=fmpq(numerator) if denominator is None else fmpq(numerator, denominator))
 
@@ -61,6 +70,25 @@ def variable(name: str) -> Node:
 
 def call(op: str, *args: Node) -> Node:
     return Node(op, args)
+
+
+def size_of(tree: Node) -> Node:
+    return number(abs(tree.value)) if tree.op == "number" else call("abs", tree)
+
+
+def slope_in(tree: Node, name: str) -> Fraction | None:
+    """The variable's coefficient, if it enters only through sums and products with written numbers."""
+    if name not in tree.variables() or tree.op == "variable":
+        return Fraction(name in tree.variables())
+    slopes = [slope for child in tree.args if (slope := slope_in(child, name)) is not None]
+    numbers = [as_fraction(child.value) for child in tree.args if child.op == "number"]
+    if len(slopes) < len(tree.args):
+        return None
+    if tree.op in ("+", "-", "neg"):
+        return sum(slopes[:-1]) + (slopes[-1] if tree.op == "+" else -slopes[-1])
+    if tree.op in ("*", "/") and numbers and numbers[0]:
+        return sum(slopes) * numbers[0] if tree.op == "*" else slopes[0] / numbers[0] or None
+    return None
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,10 @@ from fractions import Fraction
 from bidprofile.algorithms.tradeoff import choose_s
 from bidprofile.arithmetic.rounding import as_fmpq, exact_text, round_rational
 from bidprofile.errors import BadInput, Undecided
-from bidprofile.expressions.evaluator import certified_value
 from bidprofile.expressions.inputs import Exact, as_rational
-from bidprofile.expressions.values import chi_ls, rho_ls
 from bidprofile.lower_bounds.finder import LowerBound, checked_gap, lower_bound
+from bidprofile.values.certified import certified_value
+from bidprofile.values.functions import chi_ls, rho_ls
 
 
 @dataclass(frozen=True)

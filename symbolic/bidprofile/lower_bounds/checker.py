@@ -57,6 +57,9 @@ class Checked:
     def proved(self) -> bool:
         return self.claimed <= self.bound
 
+    def __bool__(self) -> bool:
+        return self.proved
+
 
 def check(text: str | bytes) -> Checked:
     if len(text) > MOST_BYTES:

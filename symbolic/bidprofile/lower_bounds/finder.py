@@ -9,15 +9,15 @@ from fractions import Fraction
 from pathlib import Path
 
 from bidprofile.algorithms.tradeoff import choose_s
-from bidprofile.arithmetic.certified import Certified
 from bidprofile.arithmetic.rounding import as_fmpq, exact_text, round_rational
 from bidprofile.errors import BadInput, OverLimit, quoted
-from bidprofile.expressions.evaluator import certified_value, order_of, rational_value
-from bidprofile.expressions.inputs import Exact, as_tree
+from bidprofile.expressions.evaluator import order_of, rational_value
+from bidprofile.expressions.inputs import Exact, as_tree, as_written
 from bidprofile.expressions.tree import Node, call, number
 from bidprofile.files import write_text
 from bidprofile.lower_bounds import checker
 from bidprofile.lower_bounds.nodes import Layout
+from bidprofile.values.certified import Certified, certified_value
 
 MOST_NODES = 100_000
 LARGEST_ROBUSTNESS = 10**9
@@ -80,7 +80,7 @@ def lower_bound(robustness: Exact, gap: Exact = "1e-4", *, fewest_nodes: bool = 
     choose_s("search", robustness=robustness)
     if order_of(as_tree(robustness), number(LARGEST_ROBUSTNESS)) > 0:
         raise OverLimit(f"the robustness is past the limit of {LARGEST_ROBUSTNESS:,}")
-    wanted, ratio = checked_gap(gap), _rational_above(as_tree(robustness))
+    wanted, ratio = checked_gap(gap), _rational_above(as_written(robustness))
     s = choose_s("search", robustness=ratio)
     rough = min(Fraction(str(certified_value(s, 12))), _LAST_S)
     aim = float(max(wanted, _FINEST) * rough)

@@ -11,9 +11,9 @@ from bidprofile.algorithms.earlier import EARLIER
 from bidprofile.algorithms.tradeoff import PROBLEMS, expected_ratio, problem_named
 from bidprofile.algorithms.tradeoff import tradeoff as point_of
 from bidprofile.expressions.inputs import Exact
-from bidprofile.expressions.values import evaluate
 from bidprofile.lower_bounds.finder import lower_bound
 from bidprofile.plots.drawing import GUIDE, axes, jump, legend, line, log_axis, named
+from bidprofile.values.functions import evaluate
 
 
 def _floats(formula: str, **values: Exact) -> float:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from flint import arb
 
+from bidprofile.arithmetic import deadline
 from bidprofile.arithmetic.balls import Balls
 from bidprofile.arithmetic.interface import Arithmetic, Equation, Num
 from bidprofile.arithmetic.numeric import Numeric
@@ -64,6 +65,7 @@ class FixedPoint:
         if k not in self._windows:
             bits = self.ar.bits if isinstance(self.ar, Numeric) else 0
             for j in range(max(known for known in self._windows if known < k), k):
+                deadline.check()
                 self._windows[j + 1] = self.operator.step(self._windows[j])
                 if (self.operator.order * j) ** 2 * bits > _STORED_BITS:
                     del self._windows[j]

@@ -37,9 +37,6 @@ class Operator(ABC):
         first, *rest = (Piecewise(self.grid, 0, (), tail) for tail in tails)
         return (first.with_top(self.head), *rest)
 
-    def subsolution(self) -> State:
-        return self.from_tails([ExpPoly(self.ar, {})] * self.order)
-
     @abstractmethod
     def supersolution(self, head_bound: Num) -> State:
         """An H with 𝓕H ≤ H. It decays at the critical rate, which serves every s, the last included."""

@@ -11,18 +11,21 @@ import sympy
 from bidprofile.arithmetic.balls import Balls
 from bidprofile.arithmetic.precision import working
 from bidprofile.errors import BadInput, OverLimit, Undecided, quoted
-from bidprofile.expressions.evaluator import rational_value
+from bidprofile.expressions.evaluator import rational_value, requirements
 from bidprofile.expressions.inputs import as_tree
 from bidprofile.expressions.printing import to_text
-from bidprofile.expressions.tree import Node, call, variable
+from bidprofile.expressions.tree import Node, call, number, slope_in, variable
 from bidprofile.prover import terms
+from bidprofile.prover.budget import Budget
 from bidprofile.prover.cases import Unfolder, rational_exponent
 from bidprofile.prover.definedness import obligations
-from bidprofile.prover.signs import Budget, Signer
+from bidprofile.prover.signs import Signer
 from bidprofile.prover.terms import Exp, Term, to_tree
 
+_SMOOTH_TO_THE_END = {"rho", "xi", "rho_ls", "yao_rho", "yao_chi"}
+_CLOSED_ENDS = {need.right for name in _SMOOTH_TO_THE_END for _, need in requirements(name) if 0 in need.signs}
 _SMOOTH = {"number", "variable", "neg", *"+-*/^", "exp", "log", "sqrt", "lambertw", "lambertw_lower"}
-_SMOOTH |= {"rho", "xi", "rho_ls", "yao_rho", "yao_chi"}
+_SMOOTH |= _SMOOTH_TO_THE_END
 _LARGEST, _HIGHEST_DEGREE = 2_000, 24
 _INFINITY = call("inf")
 
@@ -35,7 +38,7 @@ def eliminate(tree: Node, guards: list[Node]) -> Node:
     first_guard = len(guards)
     args = [child if improper and i == 2 else eliminate(child, guards) for i, child in enumerate(tree.args)]
     if tree.op == "inf":
-        raise BadInput("inf may only be the lower limit of an integral, written -inf")
+        raise BadInput("inf may only be a bound in a condition, or the lower limit of an integral, written -inf")
     if tree.op not in ("diff", "integral"):
         return Node(tree.op, tuple(args), tree.value)
     name, frozen, shown = args[1].value, dict[Node, str](), quoted(to_text(tree.args[0]))
@@ -46,10 +49,12 @@ def eliminate(tree: Node, guards: list[Node]) -> Node:
     x, thaw = sympy.Symbol(name), {letter: part for part, letter in frozen.items()}
     guards.append(args[0])
     if tree.op == "diff":
+        guards += _room_to_move(name, guards[first_guard:])
         return to_tree(sympy.diff(term, x)).substitute(thaw)
     # The integrand must be defined for every value of the variable. Then any one value can stand for all.
     for need in (need for guard in guards[first_guard:] for need in obligations(guard)):
-        if name in need.left.variables() and need.left.op != "exp":
+        holds_everywhere = need.left.op == "exp" and need.right == number(0) and 1 in need.signs
+        if name in need.variables() and not holds_everywhere:
             raise _not_integrable(shown)
     if _degree(args[0]) > _HIGHEST_DEGREE:
         raise OverLimit(f"{shown} is past the limit of degree {_HIGHEST_DEGREE} for an integrand")
@@ -63,6 +68,21 @@ def eliminate(tree: Node, guards: list[Node]) -> Node:
         guards += [call("log", to_tree(rate).substitute(thaw)) for rate in rates]
         return primitive.substitute({name: args[3]})
     return call("-", primitive.substitute({name: args[3]}), primitive.substitute({name: args[2]}))
+
+
+def _room_to_move(name: str, trees: list[Node]) -> list[Node]:
+    """Guards that the trees are defined around the point, and not just at it.
+
+    SymPy may cancel the pole that would have shown a point to be the edge of the domain, or all of it. So
+    each weak inequality becomes a strict one. The closed end of one of the paper's ranges may stay if just
+    one linear argument meets such ends: the function is then smooth on one side, up to the end.
+    """
+    weak = [need for tree in trees for need in obligations(tree) if name in need.variables() and 0 in need.signs]
+    ranged = {node.args[0] for tree in trees for node in tree.walk() if node.op in _SMOOTH_TO_THE_END}
+    ranged = {argument for argument in ranged if name in argument.variables()}
+    if len(ranged) == 1 and slope_in(next(iter(ranged)), name):
+        weak = [need for need in weak if need.left not in ranged or need.right not in _CLOSED_ENDS]
+    return [call("log", (need if 1 in need.signs else need.mirrored()).difference) for need in weak]
 
 
 class _Smooth(Unfolder):

@@ -3,27 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from fractions import Fraction
 
-from bidprofile.arithmetic.rounding import as_fraction
 from bidprofile.expressions.inputs import as_tree
-from bidprofile.expressions.tree import MIRRORED, Node, Relation, call, number, variable
+from bidprofile.expressions.tree import MIRRORED, Node, Relation, call, number, slope_in, variable
 from bidprofile.prover.statement import Statement
-
-
-def _slope(tree: Node, name: str) -> Fraction | None:
-    """The variable's coefficient, if it enters only through sums and products with written numbers."""
-    if name not in tree.variables() or tree.op == "variable":
-        return Fraction(name in tree.variables())
-    slopes = [slope for child in tree.args if (slope := _slope(child, name)) is not None]
-    numbers = [as_fraction(child.value) for child in tree.args if child.op == "number"]
-    if len(slopes) < len(tree.args):
-        return None
-    if tree.op in ("+", "-", "neg"):
-        return sum(slopes[:-1]) + (slopes[-1] if tree.op == "+" else -slopes[-1])
-    if tree.op in ("*", "/") and numbers and numbers[0]:
-        return sum(slopes) * numbers[0] if tree.op == "*" else slopes[0] / numbers[0] or None
-    return None
 
 
 def _solved(condition: Relation, name: str) -> Relation | None:
@@ -31,7 +14,7 @@ def _solved(condition: Relation, name: str) -> Relation | None:
     for link in (condition, condition.mirrored()):
         if link.left == variable(name) and name not in link.right.variables():
             return link
-    if not (slope := _slope(condition.difference, name)):
+    if not (slope := slope_in(condition.difference, name)):
         return None
     bound = call("/", condition.difference.substitute({name: number(0)}), as_tree(-slope))
     return Relation(variable(name), condition.op if slope > 0 else MIRRORED[condition.op], bound)

@@ -8,6 +8,7 @@ from fractions import Fraction
 
 import sympy
 
+from bidprofile.arithmetic import deadline
 from bidprofile.arithmetic.balls import Balls
 from bidprofile.arithmetic.precision import working
 from bidprofile.arithmetic.rounding import as_fmpq
@@ -16,12 +17,13 @@ from bidprofile.expressions.evaluator import rational_value
 from bidprofile.expressions.printing import relation_text, to_text
 from bidprofile.expressions.tree import Node, Relation, number
 from bidprofile.prover import boxes, points, terms
+from bidprofile.prover.budget import Budget, OutOfBudget, seconds_for
 from bidprofile.prover.cases import Case, Unfolder
 from bidprofile.prover.chart import Chart
 from bidprofile.prover.definedness import obligations
 from bidprofile.prover.points import Place, Witness
 from bidprofile.prover.search import Cover, Search, Witnessed
-from bidprofile.prover.signs import Budget, OutOfBudget, Signer
+from bidprofile.prover.signs import Signer
 from bidprofile.prover.statement import Statement
 from bidprofile.prover.terms import Term
 
@@ -44,7 +46,7 @@ class Verdict:
 def decide(statement: Statement, budget: int = DEFAULT_BUDGET) -> Verdict:
     """Raises `BadInput` if the domain is empty."""
     bits = min(192 + 4 * statement.input_bits, 8192)
-    with working(bits):
+    with working(bits), deadline.within(seconds_for(budget)):
         return _Attempt(statement, Signer(Balls(bits), Budget(budget))).verdict()
 
 
@@ -163,7 +165,8 @@ class _Attempt:
         except Witnessed:
             return Verdict(witness=self.witness)
         except (OutOfBudget, RecursionError, OverLimit, Undecided):
-            cause = "the budget ran out" if self.signer.budget.left < 0 else "the prover's rules do not reach"
+            spent = self.signer.budget.left < 0 or deadline.passed()
+            cause = "the budget ran out" if spent else "the prover's rules do not reach"
             return Verdict(
                 open_region=self.open_region(), detail=f"not established: {task}; {cause}", maybe_undefined=not defined
             )

@@ -2,10 +2,18 @@
 
 from collections.abc import Iterator
 
+from bidprofile.errors import Undecided
 from bidprofile.expressions.evaluator import order_of, requirements
 from bidprofile.expressions.names import FUNCTIONS
 from bidprofile.expressions.tree import Node, Relation, number
 from bidprofile.prover.cases import rational_exponent
+
+
+def _is_positive_constant(tree: Node) -> bool:
+    try:
+        return not tree.variables() and order_of(tree, number(0), 256) > 0
+    except Undecided:
+        return False
 
 
 def obligations(tree: Node) -> Iterator[Relation]:
@@ -17,8 +25,7 @@ def obligations(tree: Node) -> Iterator[Relation]:
         elif node.op == "^":
             exponent = rational_exponent(node.args[1])
             if exponent is None or exponent.q > 1:
-                positive = not node.args[1].variables() and order_of(node.args[1], zero, 256) > 0
-                yield Relation(node.args[0], ">=" if positive else ">", zero)
+                yield Relation(node.args[0], ">=" if _is_positive_constant(node.args[1]) else ">", zero)
             elif exponent < 0:
                 yield Relation(node.args[0], "!=", zero)
         elif node.op in FUNCTIONS:

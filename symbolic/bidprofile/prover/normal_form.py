@@ -22,6 +22,8 @@ from bidprofile.prover.terms import Exp, Log, Term
 
 _LARGEST_POWER = 200
 _MOST_MONOMIALS = 4_000
+_MOST_NODES = 100_000
+_PRODUCTS_PER_STEP, _NODES_PER_STEP = 200, 25
 
 
 class TooLarge(Exception):
@@ -50,7 +52,8 @@ def _atoms(term: Term, found: set[Term]) -> set[Term]:
 class _Field:
     """Rational functions in the atoms of some tidy terms. exp(2x) and exp(x/2) share one generator."""
 
-    def __init__(self, members: Sequence[Term]) -> None:
+    def __init__(self, members: Sequence[Term], spend: Callable[[float], None]) -> None:
+        self._spend = spend
         atoms: set[Term] = set()
         for member in members:
             _atoms(member, atoms)
@@ -87,6 +90,7 @@ class _Field:
             top, bottom = self.quotient(term.args[0])
             for child in term.args[1:]:
                 a, b = self.quotient(child)
+                self._spend((len(top) + len(bottom)) * (len(a) + len(b)) / _PRODUCTS_PER_STEP)
                 top, bottom = (top * b + a * bottom if term.is_Add else top * a), bottom * b
                 common = top.gcd(bottom)
                 top, bottom = top / common, bottom / common
@@ -128,6 +132,7 @@ class Normaliser:
         """None if the term is too large to expand. The constant is 0 exactly when a proof of 0 is found."""
         if term not in self._factored:
             try:
+                self._charge_for(term)
                 tidy = self.tidy(term)
                 self._factored[term] = Factored(sympy.Integer(0), ()) if self._vanishes(tidy) else self._factor(tidy)
             except TooLarge:
@@ -135,17 +140,23 @@ class Normaliser:
                 self._factored[term] = None
         return self._factored[term]
 
+    def _charge_for(self, term: Term) -> None:
+        if terms.size(term) > _MOST_NODES:
+            raise TooLarge
+        self._spend(terms.size(term) / _NODES_PER_STEP)
+
     def _factor(self, tidy: Term) -> Factored:
-        field = _Field([tidy])
+        field = _Field([tidy], self._spend)
         top, bottom = field.quotient(tidy)
         self._spend(5 + len(top) + len(bottom))
         return field.factored(top, bottom)
 
     def _vanishes(self, tidy: Term) -> bool:
         """Whether the numerator is a combination of the equations that define its atoms."""
+        self._charge_for(tidy)
         tidy = self.tidy(tidy.xreplace({a: a.written_out() for a in tidy.atoms(terms.Slope)}))
         relations = [self.tidy(r) for node in terms.subterms(tidy) if (r := _relation(node)) is not None]
-        field = _Field([tidy, *relations])
+        field = _Field([tidy, *relations], self._spend)
         remainder = field.quotient(tidy)[0]
         for relation in [*reversed(relations), *relations]:
             divisor = field.quotient(relation)[0]
@@ -159,6 +170,7 @@ class Normaliser:
                 raise TooLarge  # SymPy's complex infinity, from a division by an exact 0
             return term
         if term not in self._tidy:
+            self._spend(0.2)
             self._tidy[term] = self._rebuild(term)
         return self._tidy[term]
 
@@ -183,7 +195,7 @@ class Normaliser:
         return rebuilt
 
     def _exp(self, exponent: Term) -> Term:
-        field = _Field([exponent])
+        field = _Field([exponent], self._spend)
         top, bottom = field.quotient(exponent)
         whole, rest = divmod(top, bottom)
         below = field.factored(bottom, bottom**0).term()

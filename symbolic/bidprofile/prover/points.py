@@ -7,14 +7,15 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from bidprofile.arithmetic.balls import Balls
-from bidprofile.arithmetic.certified import digits_of
 from bidprofile.arithmetic.precision import Refiner, working
+from bidprofile.arithmetic.real import digits_of
 from bidprofile.errors import OverLimit, Undecided, Undefined
 from bidprofile.expressions.evaluator import order_of, value_of
 from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tree import Node, Relation, number
+from bidprofile.prover.budget import Budget, OutOfBudget
 from bidprofile.prover.cases import Unfolder
-from bidprofile.prover.signs import Budget, OutOfBudget, Signer
+from bidprofile.prover.signs import Signer
 from bidprofile.prover.statement import Statement
 
 Place: TypeAlias = Mapping[str, Node]
@@ -72,6 +73,17 @@ def in_domain(statement: Statement, place: Place, symbolic: bool = True) -> bool
         return False
 
 
+def broken_condition(statement: Statement, place: Place) -> Relation | None:
+    """A condition that certainly fails at the point, or has no value there."""
+    for condition in statement.conditions:
+        try:
+            if sign_at(condition, place) not in (None, *condition.signs):
+                return condition
+        except Undefined:
+            return condition
+    return None
+
+
 def _shown(tree: Node, digits: int) -> str:
     try:
         return Refiner(digits, last_guard=_GUARD).run(lambda ar: digits_of(value_of(ar, tree), digits))
@@ -92,8 +104,8 @@ def judge(statement: Statement, place: Place, symbolic: bool = True) -> Witness 
     written = {name: to_text(tree) for name, tree in place.items()}
     decided = True
     try:
-        for guard in statement.guards:
-            decided &= _enclosed(guard.substitute(place))
+        if not all(_enclosed(guard.substitute(place)) for guard in statement.guards):
+            return False  # here the links may not be the claim that was written
         for link in statement.links:
             sign = sign_at(link, place, symbolic)
             if sign is not None and sign not in link.signs:

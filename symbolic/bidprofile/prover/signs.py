@@ -13,6 +13,7 @@ import sympy
 from bidprofile.arithmetic.balls import Balls
 from bidprofile.prover import boxes, spans, terms
 from bidprofile.prover.boxes import Box, Point, Side
+from bidprofile.prover.budget import Budget
 from bidprofile.prover.enclosures import Encloser
 from bidprofile.prover.normal_form import Normaliser
 from bidprofile.prover.spans import ANY, Signs, Span
@@ -21,22 +22,6 @@ from bidprofile.prover.terms import Term
 ZERO, POSITIVE = frozenset({0}), frozenset({1})
 TAYLOR_ORDER = 10
 _NODES_PER_STEP = 25
-
-
-class OutOfBudget(Exception):
-    pass
-
-
-class Budget:
-    """A count of steps. One step is roughly one enclosure of a small term."""
-
-    def __init__(self, steps: int) -> None:
-        self.left = float(steps)
-
-    def spend(self, steps: float) -> None:
-        self.left -= steps
-        if self.left < 0:
-            raise OutOfBudget
 
 
 def times(a: Signs, b: Signs) -> Signs:
@@ -81,8 +66,7 @@ class Signer:
     def derivative(self, term: Term, x: Term) -> Term:
         if (term, x) not in self._derivatives:
             self.budget.spend(sum(1 for _ in terms.subterms(term)))
-            self._derivatives[term, x] = sympy.diff(term, x)
-        return self._derivatives[term, x]
+        return terms.derivative(term, x, self._derivatives)
 
     def centre(self, box: Box) -> dict[Term, Point] | None:
         """A simple point of the box."""
@@ -168,7 +152,7 @@ class Signer:
         ]
         found, smooth = ANY, None
         for x, side in box.items():
-            for end in side.ends():
+            for end in () if side.pinned else side.ends():  # a pinned side leaves no distance to rise over
                 if not singular and not any(corner[x] is end for corner in vanishing):
                     continue
                 face = {**box, x: Side.at(end)}

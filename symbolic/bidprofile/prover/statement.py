@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from bidprofile.expressions.names import FUNCTIONS
-from bidprofile.expressions.parser import parse, parse_relations, parse_with
-from bidprofile.expressions.tree import Node, Relation
+from bidprofile.expressions.parser import parse_chains, parse_relations, parse_with
+from bidprofile.expressions.tokens import plain_name
+from bidprofile.expressions.tree import Node, Relation, variable
+from bidprofile.prover import slips
 from bidprofile.prover.calculus import eliminate
 
 
@@ -21,23 +22,29 @@ class Statement:
     """Only calculus gives guards. Its result can be undefined where the claim as written is not."""
 
     @staticmethod
-    def read(says: str, where: Sequence[str] = (), let: Mapping[str, str] | None = None) -> Statement:
+    def read(
+        says: str, where: Sequence[str] = (), let: Mapping[str, str] | None = None, own_conditions: bool = False
+    ) -> Statement:
+        """`own_conditions` says that `where` was written for this claim alone, so the claim must use it all."""
         names: dict[str, Node] = {}
         for name, text in (let or {}).items():
-            names[name] = parse_with(text, names, free=True, calculus=True)
+            names[plain_name(name)] = parse_with(text, names, free=True, calculus=True)
+        links = parse_relations(says, names, free=True, calculus=True)
+        chains = [chain for text in where for chain in parse_chains(text, names, free=True, calculus=True)]
+        for text in where:
+            for chain in parse_chains(text, {name: variable(name) for name in names}, free=True, calculus=True):
+                slips.refuse_bounds_on_constants(chain)
+        used = list(dict.fromkeys(name for link in links for name in link.variables()))
+        slips.refuse_slips_in_names(used, chains)
+        slips.refuse_unused_bounds(used, chains, always=own_conditions)
         guards: list[Node] = []
 
-        def chain(text: str) -> Iterator[Relation]:
-            for link in parse_relations(text, names, free=True, calculus=True):
-                yield Relation(eliminate(link.left, guards), link.op, eliminate(link.right, guards))
+        def without_calculus(relations: Iterable[Relation]) -> tuple[Relation, ...]:
+            return tuple(Relation(eliminate(r.left, guards), r.op, eliminate(r.right, guards)) for r in relations)
 
-        links = tuple(chain(says))
-        statement = Statement(links, tuple(c for text in where for c in chain(text)), tuple(dict.fromkeys(guards)))
-        bounded = [name for condition in statement.conditions for name in condition.variables()]
-        for name in statement.variables:
-            if name not in bounded and (len(name) > 1 or name in FUNCTIONS):
-                parse(name, bounded)  # raises, and suggests the name that was meant
-        return statement
+        claimed = without_calculus(links)
+        conditions = without_calculus(link for chain in chains for link in slips.without_infinite_ends(chain))
+        return Statement(claimed, conditions, tuple(dict.fromkeys(guards)))
 
     @property
     def variables(self) -> list[str]:

@@ -11,8 +11,8 @@ import sympy
 from bidprofile.arithmetic.interface import Equation, Num
 from bidprofile.arithmetic.symbolic import Symbols
 from bidprofile.closed_forms import search
-from bidprofile.expressions.inputs import from_sympy
 from bidprofile.expressions.names import PROFILES
+from bidprofile.expressions.sympy_trees import from_sympy
 from bidprofile.expressions.tree import Node, call, number
 
 Term: TypeAlias = Any
@@ -163,6 +163,35 @@ def symbols_of(term: Term) -> tuple[Term, ...]:
     if term.is_Symbol:
         return (term,)
     return tuple(sorted({x for child in term.args for x in symbols_of(child)}, key=lambda x: x.name))
+
+
+@lru_cache(maxsize=50_000)
+def size(term: Term) -> int:
+    """The number of nodes, with a repeated subterm counted each time, as SymPy's own walks meet it."""
+    return 1 + sum(map(size, term.args))
+
+
+def derivative(term: Term, x: Term, known: dict[tuple[Term, Term], Term]) -> Term:
+    """Each distinct subterm is differentiated once. SymPy's `diff` does so at every place where it stands."""
+    if x not in symbols_of(term):
+        return sympy.Integer(0)
+    if (term, x) not in known:
+        parts = term.args
+        if term.is_Add:
+            found = sympy.Add(*(derivative(part, x, known) for part in parts))
+        elif term.is_Mul:
+            products = ((*parts[:i], derivative(part, x, known), *parts[i + 1 :]) for i, part in enumerate(parts))
+            found = sympy.Add(*(sympy.Mul(*factors) for factors in products))
+        elif term.is_Pow and term.exp.is_Integer:
+            found = term.exp * term.base ** (term.exp - 1) * derivative(term.base, x, known)
+        elif isinstance(term, Exp | Log | Root | Implicit):
+            found = term.fdiff() * derivative(parts[0], x, known)
+        elif isinstance(term, Slope):
+            found = derivative(term.written_out(), x, known)
+        else:
+            found = sympy.diff(term, x)
+        known[term, x] = found
+    return known[term, x]
 
 
 def conditions(term: Term, smooth: bool) -> Iterator[tuple[Term, frozenset[int]]]:

@@ -121,14 +121,20 @@ def page(run: Run, command: str) -> str:
         "Statements": _statements(run),
         "Reproduce": [f"<p><code>{escape(command)}</code></p>", _table(["Software", "Version"], versions)],
     }
+    title = "Optimal Learning-Augmented Algorithm for Online Bidding: a machine's reading"
+    subject = "An independent check of the paper by Lee, Lee, Lee, Shin and Yun, arXiv 2605.07349."
+    if run._ledger.titles:
+        title, subject = "; ".join(run._ledger.titles), "Claims, as checked by bidprofile."
+        del sections["Figures"], sections["Tables"]
+    outcome = "passed" if run.passed else "checked nothing" if run._checked_nothing else "failed"
+    skipped = f" Slow, and not run: {escape(', '.join(run.skipped))}." * bool(run.skipped)
     return "\n".join(
         [
             '<!doctype html><html lang="en"><head><meta charset="utf-8">',
-            '<meta name="viewport" content="width=device-width, initial-scale=1"><title>bidprofile report</title>',
-            f"<style>{(files('bidprofile.report') / 'style.css').read_text()}</style></head><body>",
-            "<h1>Optimal Learning-Augmented Algorithm for Online Bidding: a machine's reading</h1>",
-            "<p>An independent check of the paper by Lee, Lee, Lee, Shin and Yun, arXiv 2605.07349.</p>",
-            f"<p><strong>The run {'passed' if run.passed else 'failed'}.</strong> {totals(run)}.</p>",
+            f'<meta name="viewport" content="width=device-width, initial-scale=1"><title>{escape(title)}</title>',
+            f"<style>{(files('bidprofile.report') / 'style.css').read_text('utf-8')}</style></head><body>",
+            f"<h1>{escape(title)}</h1><p>{subject}</p>",
+            f"<p><strong>The run {outcome}.</strong> {totals(run)}.{skipped}</p>",
             "<nav>" + " ".join(f'<a href="#{title.lower()}">{title}</a>' for title in sections) + "</nav>",
             *(f'<h2 id="{title.lower()}">{title}</h2>\n' + "\n".join(parts) for title, parts in sections.items()),
             "</body></html>\n",

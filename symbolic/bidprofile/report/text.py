@@ -27,7 +27,7 @@ def totals(run: Run) -> str:
     parts = ", ".join(
         f"{counts[status]} {'errata' if status == ERRATUM else status}" for status in STATUSES if counts[status]
     )
-    return f"{len(run._chosen)} claim{'s' * (len(run._chosen) != 1)}: {parts}"
+    return f"{len(run._chosen)} claim{'s' * (len(run._chosen) != 1)}{': ' * bool(parts)}{parts}"
 
 
 def _short(source: str) -> str:
@@ -57,7 +57,10 @@ def _ending(run: Run) -> Iterator[str]:
         by_kind = ", ".join(f"{kind} {times}" for kind, times in kinds.items())
         yield f"mutants disturb {len(run._mutants) - len(run.undisturbed)} of {len(run._mutants)} checks ({by_kind})"
         yield from (f"UNDISTURBED {key}" for key in run.undisturbed)
-    yield f"{'passed' if run.passed else 'FAILED'}. {totals(run)} (seed {run._effort.seed})"
+    if run.skipped:
+        yield f"slow, so left for --band: {', '.join(run.skipped)}"
+    verdict = "passed" if run.passed else "NOTHING WAS CHECKED" if run._checked_nothing else "FAILED"
+    yield f"{verdict}. {totals(run)} (seed {run._effort.seed})"
 
 
 def summary(run: Run) -> Iterator[str]:

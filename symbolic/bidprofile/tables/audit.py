@@ -6,19 +6,22 @@ import math
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from bidprofile.arithmetic.balls import Balls
-from bidprofile.arithmetic.certified import digits_of
 from bidprofile.arithmetic.precision import Refiner
-from bidprofile.arithmetic.real import Real
+from bidprofile.arithmetic.real import Real, digits_of
 from bidprofile.errors import BadInput, Undecided, Undefined, quoted
 from bidprofile.expressions.evaluator import Compiled, compare, compile_tree, value_of
+from bidprofile.expressions.inputs import as_digits
 from bidprofile.expressions.parser import literal, parse
 from bidprofile.expressions.tree import Node
-from bidprofile.tables.reading import read_sheet
+from bidprofile.tables.reading import Row, Sheet, read_sheet
 from bidprofile.tables.table import UNDECIDED
+from bidprofile.values.certified import certified_value
 
 _DECIMAL = re.compile(r"([-+–]?)(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eE]([-+]?[0-9]{1,12}))?")
 _BLANK = {"", "-", "–", "—", "n/a", "na", "#n/a", "null", "none"}
@@ -90,6 +93,78 @@ def _judge(ar: Balls, formula: Compiled, place: Mapping[str, Node], shown: _Show
     return text, min(max(correct, 0), shown.digits - 1), truncated
 
 
+def _unrounded(text: str) -> str:
+    """The simple number of which a variable's cell is the rounding to five places or more, or else the cell."""
+    match = re.fullmatch(r"-?[0-9]{1,6}\.([0-9]{5,30})", text)
+    if not match:
+        return text
+    written, half_unit = Fraction(text), Fraction(1, 2 * 10 ** len(match[1]))
+    candidates = {str(written.limit_denominator(30)): written.limit_denominator(30)}
+    candidates |= {name: _landmark(name) for name in ("log(2)", "s_K", "s_star", "e", "pi")}
+    return next((name for name, value in candidates.items() if 0 < abs(value - written) <= half_unit), text)
+
+
+@cache
+def _landmark(name: str) -> Fraction:
+    return Fraction(str(certified_value(parse(name), 40)))
+
+
+class _Auditor:
+    def __init__(self, sheet: Sheet) -> None:
+        self._sheet = sheet
+        self._formulas = {index: compile_tree(tree) for index, tree in sheet.formulas.items()}
+        self._refiners: dict[int, Refiner] = {}
+
+    def _fault(self, index: int, given: Mapping[str, str], shown: _Shown) -> tuple[str, int, bool] | None:
+        place, digits = {name: parse(text) for name, text in given.items()}, -(-shown.digits // 20) * 20
+        if digits not in self._refiners:
+            self._refiners[digits] = Refiner(as_digits(digits), last_guard=4 * digits + (1 << 16))
+        try:
+            return self._refiners[digits].run(_judge, self._formulas[index], place, shown)
+        except Undefined as error:
+            return f"undefined ({error})", 0, False
+
+    def _doubt_the_columns(self, row: Row, index: int, given: dict[str, str], correct_digits: int) -> None:
+        """A cell that seems wrong may be a right one that was read under the wrong heading."""
+        formula = self._sheet.formulas[index]
+        if row.is_short:
+            raise BadInput("the row has fewer cells than the header, so its columns are in doubt")
+        for column, repeat in self._sheet.formulas.items():
+            if repeat.op == "variable" and repeat.value in given:
+                other = given | {repeat.value: row.cells[column]}
+                if not self._fault(index, other, _Shown.read(row.cells[index])):
+                    raise BadInput(f"two columns are named {repeat.value}, and they differ; give each table a file")
+        if formula.op in ("e", "pi") and not correct_digits:
+            raise BadInput(f"the column is far from the constant {formula.op}; if it is something else, rename it")
+
+    def cell(self, row: Row, index: int) -> WrongCell | bool:
+        """True for a right cell, and False for an empty one."""
+        sheet, cell = self._sheet, row.cells[index]
+        given = {name: row.cells[sheet.variables[name]] for name in sheet.formulas[index].variables()}
+        if cell.lower() in _BLANK:
+            for text in filter(None, given.values()):
+                parse(text)  # a row with another delimiter must not pass for an empty one
+            return False
+        if cell.startswith(UNDECIDED):
+            raise Undecided("the table itself leaves it undecided")
+        if empty := [name for name, text in given.items() if not text]:
+            raise BadInput(f"{empty[0]} is empty")
+        if bracketed := [text for text in given.values() if re.fullmatch(r"\([0-9.,]+\)", text)]:
+            raise BadInput(f"the brackets of {bracketed[0]} may mean a minus sign; write the number plainly")
+        shown = _Shown.read(cell)
+        if not (fault := self._fault(index, given, shown)):
+            return True
+        self._doubt_the_columns(row, index, given, fault[1])
+        meant = {name: _unrounded(text) for name, text in given.items()}
+        if meant != given and not self._fault(index, meant, shown):
+            raise Undecided(f"it is right at {_place(meant)}, and not at {_place(given)}; write the variable exactly")
+        return WrongCell(row.line, _place(given), sheet.header[index], cell, *fault)
+
+
+def _place(values: Mapping[str, str]) -> str:
+    return ", ".join(f"{name} = {text}" for name, text in values.items())
+
+
 def audit(
     path: str | Path,
     encoding: str | None = None,
@@ -97,42 +172,21 @@ def audit(
 ) -> Audit:
     """Check each cell under a formula. A cell is right if it is the true value rounded to its last place."""
     sheet = read_sheet(path, encoding)
-    known = {*sheet.variables.values(), *sheet.formulas}
+    known, auditor = {*sheet.variables.values(), *sheet.formulas}, _Auditor(sheet)
     result = Audit(ignored_columns=[name for index, name in enumerate(sheet.header) if name and index not in known])
-    formulas = {index: compile_tree(tree) for index, tree in sheet.formulas.items()}
-    refiners: dict[int, Refiner] = {}
-    for line, cells in progress(sheet.rows, len(sheet.rows)):
-        for index, formula in formulas.items():
-            column, cell = sheet.header[index], cells[index]
-            given = {name: cells[sheet.variables[name]] for name in sheet.formulas[index].variables()}
+    for row in progress(sheet.rows, len(sheet.rows)):
+        for index in sheet.formulas:
             try:
-                if cell.lower() in _BLANK:
-                    for text in filter(None, given.values()):
-                        parse(text)  # a row with another delimiter must not pass for an empty one
-                    result.blank += 1
-                    continue
-                if cell.startswith(UNDECIDED):
-                    raise Undecided("the table itself leaves it undecided")
-                if empty := [name for name, text in given.items() if not text]:
-                    raise BadInput(f"{empty[0]} is empty")
-                if bracketed := [text for text in given.values() if re.fullmatch(r"\([0-9.,]+\)", text)]:
-                    raise BadInput(f"the brackets of {bracketed[0]} may mean a minus sign; write the number plainly")
-                place, shown = {name: parse(text) for name, text in given.items()}, _Shown.read(cell)
-                digits = -(-shown.digits // 20) * 20
-                if digits not in refiners:
-                    refiners[digits] = Refiner(digits, last_guard=4 * digits + (1 << 16))
-                fault = refiners[digits].run(_judge, formula, place, shown)
-            except Undefined as error:
-                fault = f"undefined ({error})", 0, False
+                outcome = auditor.cell(row, index)
             except Undecided as failure:
-                result.undecided.append(f"row {line}: {column}: {failure}")
+                result.undecided.append(f"row {row.line}: {sheet.header[index]}: {failure}")
                 continue
             except BadInput as error:
-                raise BadInput(f"{path}, line {line}, under {quoted(column)}: {error}") from None
-            result.checked += 1
-            if fault:
-                where = ", ".join(f"{name} = {text}" for name, text in given.items())
-                result.wrong.append(WrongCell(line, where, column, cell, *fault))
+                raise BadInput(f"{path}, line {row.line}, under {quoted(sheet.header[index])}: {error}") from None
+            result.checked += outcome is not False
+            result.blank += outcome is False
+            if isinstance(outcome, WrongCell):
+                result.wrong.append(outcome)
     if not result.checked and not result.undecided:
         raise BadInput(f"{path}: nothing to check: there are no values under the formulas")
     return result

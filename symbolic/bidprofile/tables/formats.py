@@ -81,16 +81,22 @@ FORMATS: dict[str, Callable[[Row, Iterable[Row]], Iterator[str]]] = {
     "latex": _latex,
 }
 _OTHER_NAMES = {"table": "text", "terminal": "text", "md": "markdown", "tex": "latex"}
+_FOREIGN_ENDINGS = {"xlsx", "xlsm", "xlsb", "xls", "ods", "numbers", "tsv", "tab", "dat", "parquet", "feather", "arrow"}
+_FOREIGN_ENDINGS |= {"npy", "npz", "mat", "h5", "hdf5", "pkl", "db", "sqlite", "jsonl", "ndjson", "yaml", "yml", "xml"}
+_FOREIGN_ENDINGS |= {"html", "htm", "pdf", "doc", "docx", "odt", "rtf", "png", "jpg", "svg", "gz", "bz2", "xz", "zip"}
+"""They promise a format that a table in text would not keep."""
 
 
 def for_file(path: Path | None) -> str:
     """The format that a file's ending suggests, or else text."""
     ending = path.suffix[1:].lower() if path else ""
+    if ending in _FOREIGN_ENDINGS:
+        raise BadInput(f"cannot write a .{ending} table: use .csv, .json, .md, .tex or .txt, or name a --format")
     return ending if ending in FORMATS or ending in _OTHER_NAMES else "text"
 
 
 def lines(format: str, header: Row, rows: Iterable[Row]) -> Iterator[str]:
-    name = _OTHER_NAMES.get(format.lower(), format.lower())
+    name = _OTHER_NAMES.get(str(format).lower(), str(format).lower())
     if name not in FORMATS:
         raise BadInput(f"unknown format {quoted(format)}; choose from {', '.join(FORMATS)}")
     return FORMATS[name](header, rows)

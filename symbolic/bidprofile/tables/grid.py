@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import bisect
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass
 from operator import itemgetter
 from typing import Any
@@ -15,7 +15,7 @@ from bidprofile.arithmetic.precision import Refiner
 from bidprofile.arithmetic.rounding import as_fmpq, exact_text
 from bidprofile.errors import BadInput, OverLimit, Undecided, quoted
 from bidprofile.expressions.evaluator import rational_value, value_of
-from bidprofile.expressions.inputs import Exact, as_tree
+from bidprofile.expressions.inputs import Exact, as_written, is_series
 from bidprofile.expressions.parser import parse
 from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tree import Node, call, number
@@ -96,13 +96,13 @@ class Axis:
     def __init__(self, values: str | Iterable[Exact]) -> None:
         if isinstance(values, str):
             values = _items(values) if values.strip() else []
-        elif not isinstance(values, Iterable):
+        elif not is_series(values) and not isinstance(values, Set):
             values = [values]
         self._runs: list[tuple[int, Run]] = []
         self.count = 0
         for item in values:
             ranged = isinstance(item, str) and ":" in item
-            for run in _range(item) if ranged else [Run(_exact(as_tree(item)))]:
+            for run in _range(item) if ranged else [Run(_exact(as_written(item)))]:
                 self._runs.append((self.count, run))
                 self.count += run.count
             if self.count > limits.ROWS:

@@ -1,15 +1,12 @@
-"""Reads a table as people save it: any common encoding, delimiter and decimal mark, with clutter around it."""
+"""Finds the header and the columns of a table as people save it, and refuses where they are in doubt."""
 
 from __future__ import annotations
 
-import codecs
 import csv
-import json
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
 from pathlib import Path
 
 from bidprofile import limits
@@ -17,129 +14,120 @@ from bidprofile.errors import BadInput, OverLimit, quoted
 from bidprofile.expressions.parser import parse, parse_with
 from bidprofile.expressions.tree import Node
 from bidprofile.files import read_bytes
+from bidprofile.tables.lines import ALIGNED, cells_of, decode, json_as_tabs, records_of
+
+Record = tuple[int, str]
 
 _MOST_BYTES = 256 << 20
 _HEADER_WITHIN = 200
-_BOMS = [(codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig")]
-_BOMS += [(codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16")]
-_ALIGNED = "  "
-_DELIMITERS = ("\t", ";", ",", "|", _ALIGNED, " ")
-_INVISIBLE: dict[int, int | None] = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
-_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
-_RULE = re.compile(r"[-─=:|+\s]{3,}")
+_MOST_COLUMNS = 1_000
+_DELIMITERS = ("\t", ";", ",", "|", ALIGNED, " ")
+_SPACES = (ALIGNED, " ")
+_NUMBER = re.compile(r"[-+−–]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+−]?[0-9]+)?|NaN|nan")
+_TWO_NUMBERS = re.compile(r"[0-9] [-+][0-9.]")
 _WITH_COMMA = re.compile(r"[-+]?[0-9]*,[0-9]+(?:[eE][-+]?[0-9]+)?")
 _WITH_POINT = re.compile(r"[-+]?[0-9]*\.[0-9]+(?:[eE][-+]?[0-9]+)?")
 _LIKE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
 @dataclass(frozen=True)
-class Sheet:
-    """`rows` are (line number, cells), with decimal points and plain minus signs."""
+class Row:
+    line: int
+    cells: list[str]
+    """With decimal points and plain minus signs."""
+    is_short: bool
+    """It had fewer cells than the header, so they may not stand under their own columns."""
 
+
+@dataclass(frozen=True)
+class Sheet:
     header: list[str]
     variables: dict[str, int]
     formulas: dict[int, Node]
-    rows: list[tuple[int, list[str]]]
+    rows: list[Row]
 
 
-def _decode(data: bytes, encoding: str | None) -> tuple[str, bool]:
-    """The text, and whether its encoding is a guess."""
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF")):
-        raise BadInput("this is a spreadsheet or a document, not text; save it as CSV")
-    encoding = encoding or next((name for mark, name in _BOMS if data.startswith(mark)), None)
-    if encoding is None and b"\0" in data[:400]:
-        encoding = "utf-16-be" if data[:400:2].count(0) > data[1:400:2].count(0) else "utf-16-le"
-    try:
-        return data.decode(encoding or "utf-8"), False
-    except LookupError:
-        raise BadInput(f"unknown encoding {quoted(encoding)}") from None
-    except UnicodeError as error:
-        if encoding:
-            raise BadInput(f"the file is not valid {encoding}: {error}") from None
-    # Code pages agree on ASCII, and any other character that matters will fail to parse.
-    return data.decode("cp1252", errors="replace"), True
-
-
-def _cells(line: str, delimiter: str) -> list[str]:
-    if delimiter == _ALIGNED:
-        parts = re.split(r"\s{2,}", line.strip())
-    elif '"' in line and len(line) < csv.field_size_limit():
-        parts = next(
-            csv.reader([line.strip() if delimiter == " " else line], delimiter=delimiter, skipinitialspace=True)
-        )
-    else:
-        parts = line.split(None if delimiter == " " else delimiter)
-    cells: list[str] = []
-    for part in parts:  # a delimiter inside brackets, as in an unquoted G(s, x), belongs to its cell
-        if cells and cells[-1].count("(") > cells[-1].count(")"):
-            cells[-1] += delimiter + part
-        else:
-            cells.append(part)
-    return [cell.strip().strip("`\"'").strip().replace("\\*", "*").replace("−", "-") for cell in cells]
-
-
-def _records(text: str) -> Iterator[tuple[int, str]]:
-    """The lines that hold something. A quoted cell may run over several."""
-    held: list[str] = []
-    lines = re.split(r"\r\n|\r|\n", text.translate(_INVISIBLE | _FULL_WIDTH))
-    for number, line in enumerate(lines, 1):
-        held.append(line)
-        if sum(part.count('"') for part in held) % 2 and len(held) < 20 and re.search(r'(^|[,;\t])"', held[0]):
-            continue
-        record = " ".join(held)
-        if len(held) > 1 and record.count('"') % 2:
-            break
-        if record.strip() and not record.lstrip().startswith("# ") and not _RULE.fullmatch(record):
-            yield number - len(held) + 1, record
-        held = []
-    if held:
-        raise BadInput(f"line {number - len(held) + 1} opens a quotation that is never closed")
-
-
-def _from_json(text: str) -> str:
-    try:
-        rows = json.loads(text, parse_float=str, parse_int=str)
-        header = list(rows[0])
-        return "\n".join("\t".join(cells) for cells in [header, *([row.get(k) or "" for k in header] for row in rows)])
-    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
-        raise BadInput("a JSON table must be a list of objects, one for each row") from None
+def _is_comment(text: str) -> bool:
+    return text.lstrip().startswith("# ")
 
 
 def _columns(header: list[str]) -> tuple[dict[str, int], dict[int, Node], list[BadInput]]:
     """The variables, the formulas that they suffice for, and what is wrong with the other formulas."""
+    if len(header) > _MOST_COLUMNS:
+        return {}, {}, [OverLimit(f"the table is past the limit of {_MOST_COLUMNS:,} columns")]
     names: dict[str, int] = {}
     for index, cell in enumerate(header):
-        try:
-            if cell and (tree := parse_with(cell, {}, free=True)).op == "variable":
+        with suppress(BadInput):
+            if (tree := parse_with(cell, {}, free=True)).op == "variable":
                 names.setdefault(tree.value, index)
-        except BadInput:
-            continue
     formulas, errors = {}, []
     for index, cell in enumerate(header):
         try:
             # A variable's second column is a formula too: it must repeat the first.
-            if index not in names.values() and re.search(r"[^\W\d]", cell):
+            if index not in names.values() and re.search(r"[^\W\d]", cell) and not _NUMBER.fullmatch(cell):
                 formulas[index] = parse(cell, names)
         except BadInput as error:
             if re.search(r"\w\(|[*^]", cell):  # meant as a formula, so it must not pass for a label
                 errors.append(BadInput(f"the column {quoted(cell)}: {error}"))
     used = {name for tree in formulas.values() for name in tree.variables()}
+    for cell in header:
+        if (renamed := re.fullmatch(r"(\w+)\.[0-9]+", cell)) and renamed[1] in used:  # as pandas marks a repeat
+            errors.append(BadInput(f"the columns {renamed[1]} and {cell} may both be the variable; keep one"))
     return {name: index for name, index in names.items() if name in used}, formulas, errors
 
 
-def _find_header(records: list[tuple[int, str]]) -> tuple[int, str]:
+def _find_header(records: list[Record]) -> tuple[int, str]:
     """The position of the first line that has a formula with its variables, and its delimiter."""
     failure = None
-    for position, (_, line) in enumerate(islice(records, _HEADER_WITHIN)):
-        following = [_cells(text, ",")[0] for _, text in records[position + 1 : position + 2]]
+    for position, (_, line) in enumerate(records[:_HEADER_WITHIN]):
+        following = [cells_of(text, ",")[0] for _, text in records[position + 1 : position + 2]]
         for delimiter in _DELIMITERS if len(line) < 100_000 else ():
-            variables, formulas, errors = _columns(_cells(line, delimiter))
-            if formulas and (variables or not any(re.match(r"[^\W\d]", cell) for cell in following)):
-                if delimiter != " " or len(variables) + len(formulas) == len(_cells(line, delimiter)):
+            cells = cells_of(line, delimiter)
+            variables, formulas, errors = _columns(cells)
+            # Constants alone make a header only above numbers, and beside none: a row may hold log(2) too.
+            is_title = any(re.match(r"[^\W\d]", cell) for cell in following)
+            if formulas and (variables or not (is_title or any(map(_NUMBER.fullmatch, cells)))):
+                if delimiter != " " or len(variables) + len(formulas) == len(cells):
                     return position, delimiter
-            elif errors and delimiter in line and delimiter not in (" ", _ALIGNED):
+            elif errors and delimiter in line and delimiter not in _SPACES:
                 failure = failure or errors[0]
     raise failure or BadInput("nothing to check: no header row has a formula, such as chi(s), beside its variables")
+
+
+def _from_the_header(records: list[Record]) -> tuple[list[Record], str]:
+    """The header and the lines after it. NumPy writes the header as the last comment before the numbers."""
+    plain = [record for record in records if not _is_comment(record[1])]
+    try:
+        position, delimiter = _find_header(plain)
+    except BadInput as failure:
+        body = [record for record in records if not record[1].lstrip().startswith("#")]
+        comments = [record for record in records[:_HEADER_WITHIN] if body and record < body[0]]
+        if not comments or not _NUMBER.match(body[0][1].lstrip()):
+            raise
+        plain = [(comments[-1][0], comments[-1][1].lstrip("# ")), *body]
+        try:
+            position, delimiter = _find_header(plain[:2])
+        except BadInput:
+            raise failure from None
+    return plain[position:], delimiter
+
+
+def _spaced_cells(record: Record, header_line: str, columns: int, delimiter: str) -> list[str]:
+    """Between spaces an empty cell leaves no trace, and pandas puts an index under no heading."""
+    line, text = record
+    words = cells_of(text, " ")
+    if words and all(map(_NUMBER.fullmatch, words)):
+        has_index = text.find(text.split()[0]) + len(text.split()[0]) <= len(header_line) - len(header_line.lstrip())
+        if len(words) == columns + 1 and has_index:
+            return words[1:]
+        if len(words) == columns and not (has_index and delimiter == ALIGNED):
+            return words
+        if has_index:
+            raise BadInput(f"line {line} has an index and {len(words) - 1} cells, and the header has {columns}")
+    cells = cells_of(text, delimiter)
+    if joined := [cell for cell in cells if _TWO_NUMBERS.search(cell)]:
+        raise BadInput(f"line {line}: {quoted(joined[0])} may be one cell or two; separate the cells by commas")
+    return cells
 
 
 def _decimal_mark(cells: list[tuple[int, str]], delimiter: str) -> Callable[[str], str]:
@@ -168,39 +156,62 @@ def _holds_values(cells: list[str], variable_columns: Iterable[int]) -> bool:
     return False
 
 
-def _sheet(text: str) -> Sheet:
-    if "\\begin{tabular}" in text[:2000]:
-        raise BadInput("a LaTeX table cannot be audited; give it as CSV")
-    records = list(_records(_from_json(text) if re.match(r"\s*\[\s*\{", text) else text))
-    position, delimiter = _find_header(records)
-    header = _cells(records[position][1], delimiter)
-    variables, formulas, errors = _columns(header)
-    if errors:
-        raise errors[0]
-    if len(records) - position - 1 > limits.ROWS:
-        raise OverLimit(f"the table is past the limit of {limits.ROWS:,} rows")
-    rows = []
-    for line, record in records[position + 1 :]:
-        cells = _cells(record, delimiter)
+def _may_be_a_header(cells: list[str], variables: Iterable[str]) -> bool:
+    """Whether a line without values could give the columns below it another meaning."""
+    if all(_columns(cells)[:2]):
+        return True
+    for cell in cells:
+        with suppress(BadInput):
+            if parse(cell, list(variables)).variables():
+                return True
+    return False
+
+
+def _rows(records: list[Record], delimiter: str, header: list[str], variables: dict[str, int]) -> list[Row]:
+    rows: list[Row] = []
+    heading = None
+    for line, text in records[1:]:
+        cells = cells_of(text, delimiter)
         if cells == header:
             continue
         if not _holds_values(cells, variables.values()):
-            if all(_columns(cells)[:2]):
-                raise BadInput(f"line {line} starts a second table; put each table in a file of its own")
+            labels = [cell for cell in cells if cell.strip(".…")]
+            if _may_be_a_header(cells, variables) or (rows and len(labels) > 1 and delimiter != " "):
+                heading = heading or line
             continue
-        if any(cells[len(header) :]) or (delimiter.isspace() and delimiter != "\t" and len(cells) < len(header)):
+        if heading:
+            raise BadInput(f"line {heading} may start a second table; put each table in a file of its own")
+        if delimiter in _SPACES:
+            cells = _spaced_cells((line, text), records[0][1], len(header), delimiter)
+        if any(cells[len(header) :]) or (delimiter in _SPACES and len(cells) < len(header)):
             hint = "; with decimal commas, separate cells by semicolons" if delimiter == "," else ""
             raise BadInput(f"line {line} has {len(cells)} cells and the header has {len(header)}{hint}")
-        rows.append((line, cells + [""] * (len(header) - len(cells))))
+        rows.append(Row(line, cells + [""] * (len(header) - len(cells)), len(cells) < len(header)))
+    return rows
+
+
+def _sheet(text: str) -> Sheet:
+    if "\\begin{tabular}" in text[:2000]:
+        raise BadInput("a LaTeX table cannot be audited; give it as CSV")
+    if re.match(r"\s*(\[\s*\{|\{\s*\")", text):
+        text = json_as_tabs(text)
+    records, delimiter = _from_the_header(list(records_of(text)))
+    header = cells_of(records[0][1], delimiter)
+    variables, formulas, errors = _columns(header)
+    if errors:
+        raise errors[0]
+    if len(records) - 1 > limits.ROWS:
+        raise OverLimit(f"the table is past the limit of {limits.ROWS:,} rows")
+    rows = _rows(records, delimiter, header, variables)
     used = [*variables.values(), *formulas]
-    fix = _decimal_mark([(line, cells[index]) for line, cells in rows for index in used], delimiter)
-    return Sheet(header, variables, formulas, [(line, [fix(cell) for cell in cells]) for line, cells in rows])
+    fix = _decimal_mark([(row.line, row.cells[index]) for row in rows for index in used], delimiter)
+    return Sheet(header, variables, formulas, [Row(r.line, list(map(fix, r.cells)), r.is_short) for r in rows])
 
 
 def read_sheet(path: str | Path, encoding: str | None = None) -> Sheet:
     data, guessed = read_bytes(path, _MOST_BYTES), False
     try:
-        text, guessed = _decode(data, encoding)
+        text, guessed = decode(data, encoding)
         return _sheet(text)
     except (BadInput, csv.Error) as error:
         hint = " (the file is not UTF-8, so name its encoding with --encoding)" * guessed

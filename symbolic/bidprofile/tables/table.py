@@ -11,13 +11,13 @@ from itertools import product
 from typing import Any
 
 from bidprofile.arithmetic.balls import Balls
-from bidprofile.arithmetic.certified import DEFAULT_DIGITS, digits_of
-from bidprofile.arithmetic.precision import Refiner, check_digits
-from bidprofile.arithmetic.real import Real
-from bidprofile.errors import BadInput, Undecided
+from bidprofile.arithmetic.precision import DEFAULT_DIGITS, Refiner
+from bidprofile.arithmetic.real import Real, digits_of
+from bidprofile.errors import BadInput, Undecided, UnknownName
 from bidprofile.expressions.evaluator import Compiled, compile_tree, value_of
-from bidprofile.expressions.inputs import Exact
-from bidprofile.expressions.parser import check_variable_name, parse
+from bidprofile.expressions.inputs import Exact, as_digits, is_series
+from bidprofile.expressions.parser import parse, variable_names
+from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tree import Node
 from bidprofile.tables import formats
 from bidprofile.tables.grid import Axis, count_rows, label
@@ -75,6 +75,14 @@ class Table:
         self.header = header
         self._columns, self._axes, self._executor = columns, axes, executor
         self._length = count_rows(axes)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Table, (self._columns, self.header, self._axes, None)  # an executor belongs to its process
+
+    def _plain_header(self) -> list[str]:
+        """The header without pasted forms, for a console that could show only some of a formula's characters."""
+        plain = [*self._columns.variables, *map(to_text, self._columns.trees)]
+        return [written if written.isascii() else text for written, text in zip(self.header, plain, strict=True)]
 
     def __len__(self) -> int:
         return self._length
@@ -140,6 +148,13 @@ class Table:
         return "".join(formats.lines("markdown", self.header, shown)) + more
 
 
+def _column(text: str, names: tuple[str, ...]) -> Node:
+    try:
+        return parse(text, names)
+    except UnknownName as error:
+        raise BadInput(f"{error} (a variable gets its values from --over, as in --over s=0.1:1:0.1)") from None
+
+
 def table(
     expressions: str | Sequence[str],
     over: Mapping[str, str | Iterable[Exact]] | None = None,
@@ -151,12 +166,12 @@ def table(
     >>> list(table(["rho(s)", "G(s, -1)"], {"s": "0.5:1:0.5"}, digits=5))
     [['0.5', '3.2974', '0.090204'], ['1', '2.7183', '0.36788']]
     """
-    given: list[Any] = list(expressions) if isinstance(expressions, list | tuple) else [expressions]
+    given: list[Any] = list(expressions) if is_series(expressions) else [expressions]
     texts = [" ".join(text.split()) if isinstance(text, str) else text for text in given]
     if not isinstance(executor, Executor | None) or not isinstance(over, Mapping | None):
         raise BadInput("`over` must map names to values, and `executor` must be a concurrent.futures executor")
     if not texts:
         raise BadInput("a table needs at least one expression")
-    names = tuple(map(check_variable_name, over or {}))
-    columns = _Columns(names, tuple(parse(text, names) for text in texts), check_digits(digits))
-    return Table(columns, [*names, *texts], [Axis(values) for values in (over or {}).values()], executor)
+    names = tuple(variable_names(over or {}))
+    columns = _Columns(names, tuple(_column(text, names) for text in texts), as_digits(digits))
+    return Table(columns, [*(over or {}), *texts], [Axis(values) for values in (over or {}).values()], executor)

@@ -1,14 +1,13 @@
 """Every name of the expression language as a Python function that returns a `Certified` number.
 
-Arguments are exact: an int, str, Fraction, Decimal, mpf or exact SymPy number. A float means the decimal
-that its `repr` shows.
+Arguments are exact, and may be of any numeric type or text. A float means the decimal that it prints as.
 """
 
-from bidprofile.arithmetic.certified import DEFAULT_DIGITS, Certified
-from bidprofile.expressions.evaluator import certified_value
+from bidprofile.arithmetic.precision import DEFAULT_DIGITS
 from bidprofile.expressions.inputs import Exact, as_tree
-from bidprofile.expressions.parser import check_variable_name, parse_with
+from bidprofile.expressions.parser import parse_with, variable_names
 from bidprofile.expressions.tree import call
+from bidprofile.values.certified import Certified, certified_value
 
 
 def evaluate(expression: Exact, digits: int = DEFAULT_DIGITS, **variables: Exact) -> Certified:
@@ -19,8 +18,10 @@ def evaluate(expression: Exact, digits: int = DEFAULT_DIGITS, **variables: Exact
     >>> evaluate("chi(s) - 1", digits=10, s="1e-20")
     5.000000000e-21
     """
-    names = {check_variable_name(name): as_tree(value) for name, value in variables.items()}
-    tree = parse_with(expression, names) if isinstance(expression, str) else as_tree(expression)
+    names = dict(zip(variable_names(variables), map(as_tree, variables.values()), strict=True))
+    tree = (
+        parse_with(expression, names) if isinstance(expression, str) else as_tree(expression, names).substitute(names)
+    )
     return certified_value(tree, digits)
 
 

@@ -14,7 +14,7 @@ import oracle
 from bidprofile import evaluate
 from support import ROOT, matches
 
-REFERENCE = list(csv.reader((ROOT / "tests/data/reference-values.csv").read_text().splitlines()))[1:]
+REFERENCE = list(csv.reader((ROOT / "tests/data/reference-values.csv").read_text("utf-8").splitlines()))[1:]
 
 
 @pytest.mark.parametrize(("expression", "digits"), REFERENCE)

@@ -1,0 +1,31 @@
+"""A bound on processor time, which long computations look at between their steps."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from bidprofile.errors import OverLimit
+
+_deadline = ContextVar("deadline", default=math.inf)
+
+
+@contextmanager
+def within(seconds: float) -> Iterator[None]:
+    token = _deadline.set(min(_deadline.get(), time.thread_time() + seconds))
+    try:
+        yield
+    finally:
+        _deadline.reset(token)
+
+
+def passed() -> bool:
+    return _deadline.get() < math.inf and time.thread_time() > _deadline.get()
+
+
+def check() -> None:
+    if passed():
+        raise OverLimit("the work is past its limit of time")

@@ -1,0 +1,147 @@
+"""What every command needs of its process: output that can fail, signals, and workers."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import os
+import signal
+import sys
+import threading
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, redirect_stdout, suppress
+from typing import TYPE_CHECKING, Any
+
+from bidprofile.cli.status import PIPE_CLOSED
+from bidprofile.errors import BadInput, Stopped, Undecided
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+_MOST_WORKERS_ON_WINDOWS = 61
+_IN_ASCII = {"─": "-", "−": "-", "–": "-", "—": "-", "×": "*", "·": ".", "≤": "<=", "≥": ">=", "≠": "!=", "≈": "~"}
+_IN_ASCII |= {"→": "->", "∞": "inf", "∫": "integral", "′": "'", "±": "+/-", "₊": "_+", "₋": "_-", "λ": "lambda"}
+
+
+def _spelled(character: str) -> str:
+    if character in _IN_ASCII:
+        return _IN_ASCII[character]
+    words, plain = unicodedata.name(character, "").split(), unicodedata.normalize("NFKC", character)
+    if words[:1] == ["GREEK"]:
+        return words[-1].capitalize() if character.isupper() else words[-1].lower()
+    mark = {"<super>": "^", "<sub>": "_"}.get(unicodedata.decomposition(character).partition(" ")[0], "")
+    if plain == character:
+        return character.encode("ascii", "backslashreplace").decode()
+    return mark + "".join(part if part.isascii() else _spelled(part) for part in plain)
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    return "".join(map(_spelled, error.object[error.start : error.end])), error.end
+
+
+codecs.register_error("bidprofile.spell", _spell_out)
+
+
+def writes_unicode() -> bool:
+    return "utf" in (getattr(sys.stdout, "encoding", None) or "utf-8").lower()
+
+
+class _Output:
+    """Standard output, with its failures named. Typer would take a closed pipe for exit status 1."""
+
+    def __init__(self, stream: Any, failures: list[BaseException] | None = None) -> None:
+        self._stream, self._failures = stream, [] if failures is None else failures
+
+    def __getattr__(self, name: str) -> Any:
+        found = getattr(self._stream, name)
+        return _Output(found, self._failures) if name == "buffer" else found
+
+    def _attempt(self, action: Callable[..., Any], *arguments: Any) -> Any:
+        """A failure is raised again at each later use, since a library may have swallowed it."""
+        try:
+            if not self._failures:
+                return action(*arguments)
+        except OSError as error:
+            with suppress(OSError, ValueError):  # Python would try again as it exits, and report that too
+                os.dup2(os.open(os.devnull, os.O_WRONLY), self._stream.fileno())
+            named = BadInput(f"cannot write the output: {error.strerror}")
+            self._failures.append(Stopped(PIPE_CLOSED) if isinstance(error, BrokenPipeError) else named)
+        raise self._failures[0]
+
+    def write(self, data: str | bytes) -> Any:
+        return self._attempt(self._stream.write, data)
+
+    def writelines(self, lines: Iterable[str]) -> None:
+        for line in lines:
+            self.write(line)
+
+    def flush(self) -> None:
+        self._attempt(self._stream.flush)
+
+
+def _stop(number: int, _: object) -> None:
+    raise Stopped(128 + number)
+
+
+@contextmanager
+def guarded() -> Iterator[None]:
+    """Inside, a signal to end unwinds the stack, so that scratch files are removed and workers stopped."""
+    if sys.stdout is None:
+        raise BadInput("cannot write the output: it is closed")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="bidprofile.spell")
+    is_main = threading.current_thread() is threading.main_thread()
+    ours = [number for number in _SIGNALS if is_main and signal.getsignal(number) == signal.SIG_DFL]
+    output: Any = _Output(sys.stdout)
+    try:
+        for number in ours:
+            signal.signal(number, _stop)
+        with redirect_stdout(output):
+            yield
+    finally:
+        for number in ours:
+            signal.signal(number, signal.SIG_DFL)
+
+
+def complain(message: object) -> None:
+    """One line on standard error. If that is closed or full, the exit status must still get out."""
+    try:
+        if sys.stderr is not None:
+            print("bidprofile:", " ".join(str(message).split()), file=sys.stderr, flush=True)
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
+
+
+def _start_worker() -> None:
+    """The parent decides when a worker ends, and only the parent prints results."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    sys.stdout = sys.stderr
+
+
+@contextmanager
+def workers(jobs: int) -> Iterator[Executor | None]:
+    """A pool of processes, or None for one job. If the block fails, they stop at once."""
+    if jobs == 1:
+        yield None
+        return
+    import multiprocessing
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+
+    others = set(multiprocessing.active_children())
+    count = min(jobs, _MOST_WORKERS_ON_WINDOWS) if sys.platform == "win32" else jobs
+    pool = ProcessPoolExecutor(count, initializer=_start_worker)
+    try:
+        yield pool
+    except BaseException as error:
+        for worker in set(multiprocessing.active_children()) - others:
+            worker.terminate()
+        if isinstance(error, BrokenExecutor):
+            raise Undecided("a worker process ended early, perhaps for want of memory") from None
+        raise
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,82 @@
+"""Slips in a claim's names and bounds. Each would give a verdict on something that the user did not mean."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from bidprofile.errors import BadInput
+from bidprofile.expressions.names import FUNCTIONS
+from bidprofile.expressions.parser import constant_near, unknown_name
+from bidprofile.expressions.printing import relation_text
+from bidprofile.expressions.tree import Node, Relation, call, variable
+
+Chain = Sequence[Relation]
+
+_SIGN_OF_INFINITY = {call("inf"): 1, call("neg", call("inf")): -1}
+
+
+def _names(links: Chain) -> list[str]:
+    return list(dict.fromkeys(name for link in links for name in link.variables()))
+
+
+def without_infinite_ends(chain: Chain) -> list[Relation]:
+    """A bound such as x < inf says nothing, and is left out."""
+    finite = []
+    for link in chain:
+        sign = _SIGN_OF_INFINITY.get(link.left, 0) - _SIGN_OF_INFINITY.get(link.right, 0)
+        if not sign:
+            finite.append(link)
+        elif sign // abs(sign) not in link.signs:
+            raise BadInput(f"the domain is empty: no real number has {relation_text(link)}")
+    return finite
+
+
+def refuse_bounds_on_constants(chain: Chain) -> None:
+    """e and pi are often meant as variables. The paper's breakpoints may stand inside a chain."""
+    suspects = ("e", "pi") if _names(chain) else ("e", "pi", "s_K", "s_star")
+    for link in chain:
+        for side in () if link.variables() else (link.left, link.right):
+            for node in (side,) if _names(chain) else side.walk():
+                if node.op in suspects:
+                    raise BadInput(f"{node.op} is a constant, so it takes no bounds; give the variable another name")
+
+
+def _has_own_bounds(name: str, chains: Sequence[Chain]) -> bool:
+    """Whether a condition is about this variable, and does not merely use it to bound another."""
+    itself: Node = variable(name)
+    for chain in chains:
+        alone = any(link.variables() == [name] for link in chain)
+        subjects = [link.left for link in chain[1:] or chain]
+        if alone or itself in subjects:
+            return True
+    return False
+
+
+def refuse_slips_in_names(used: Sequence[str], chains: Sequence[Chain]) -> None:
+    """`used` are the claim's variables, and `chains` its conditions."""
+    bounded = _names([link for chain in chains for link in chain])
+    for name in dict.fromkeys([*used, *bounded]):
+        own = _has_own_bounds(name, chains)
+        if (meant := constant_near(name)) and not (own and name in used):
+            raise BadInput(f"unknown name {name!r}; did you mean {meant}? A variable of that name needs its own bounds")
+        is_word = len(name) > 1 or name in FUNCTIONS
+        if is_word and not own and not (name in used and name in bounded):
+            raise unknown_name(name, [other for other in dict.fromkeys([*used, *bounded]) if other != name])
+
+
+def refuse_unused_bounds(used: Sequence[str], chains: Sequence[Chain], always: bool) -> None:
+    """A variable counts as used if conditions tie it to one of the claim's.
+
+    Claims in a file may share their conditions. So unless `always`, an unused one is a slip only beside a
+    variable that has no bounds.
+    """
+    links = [link for chain in chains for link in chain]
+    bounded, tied = _names(links), set(used)
+    for _ in bounded:
+        tied.update(_names([link for link in links if tied.intersection(link.variables())]))
+    free = [name for name in used if name not in bounded]
+    for name in bounded:
+        twin = name not in used and name.lower() in map(str.lower, free)
+        if twin or (name not in tied and (free or always)):
+            rest = f", and {free[0]} has none" if free else ""
+            raise BadInput(f"{name} has bounds but the claim does not use it{rest}")

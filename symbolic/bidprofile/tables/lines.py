@@ -1,0 +1,96 @@
+"""A table's bytes to lines, and a line to cells."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from bidprofile.errors import BadInput, quoted
+
+_BOMS = [(codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig")]
+_BOMS += [(codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16")]
+ALIGNED = "  "
+"""The delimiter of a table whose columns are lined up with spaces."""
+_INVISIBLE: dict[int, int | None] = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+_RULE = re.compile(r"[-─=:|+\s]{3,}")
+
+
+def decode(data: bytes, encoding: str | None) -> tuple[str, bool]:
+    """The text, and whether its encoding is a guess."""
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF")):
+        raise BadInput("this is a spreadsheet or a document, not text; save it as CSV")
+    encoding = encoding or next((name for mark, name in _BOMS if data.startswith(mark)), None)
+    if encoding is None and b"\0" in data[:400]:
+        encoding = "utf-16-be" if data[:400:2].count(0) > data[1:400:2].count(0) else "utf-16-le"
+    try:
+        return data.decode(encoding or "utf-8"), False
+    except (LookupError, TypeError):
+        raise BadInput(f"unknown encoding {quoted(encoding)}") from None
+    except ValueError as error:
+        if encoding:
+            raise BadInput(f"the file is not valid {encoding}: {error}") from None
+    # Code pages agree on ASCII, and any other character that matters will fail to parse.
+    return data.decode("cp1252", errors="replace"), True
+
+
+def cells_of(line: str, delimiter: str) -> list[str]:
+    if delimiter == ALIGNED:
+        parts = re.split(r"\s{2,}", line.strip())
+    elif '"' in line and len(line) < csv.field_size_limit():
+        parts = next(
+            csv.reader([line.strip() if delimiter == " " else line], delimiter=delimiter, skipinitialspace=True)
+        )
+    else:
+        parts = line.split(None if delimiter == " " else delimiter)
+    groups: list[list[str]] = []
+    depth = 0
+    for part in parts:  # a delimiter inside brackets, as in an unquoted G(s, x), belongs to its cell
+        if depth <= 0:
+            depth = 0
+            groups.append([])
+        groups[-1].append(part)
+        depth += part.count("(") - part.count(")")
+    cells = map(delimiter.join, groups)
+    return [cell.strip().strip("`\"'").strip().replace("\\*", "*").replace("−", "-") for cell in cells]
+
+
+def records_of(text: str) -> Iterator[tuple[int, str]]:
+    """The lines that hold something. A quoted cell may run over several."""
+    held: list[str] = []
+    lines = re.split(r"\r\n|\r|\n", text.translate(_INVISIBLE | _FULL_WIDTH))
+    for number, line in enumerate(lines, 1):
+        held.append(line)
+        if sum(part.count('"') for part in held) % 2 and len(held) < 20 and re.search(r'(^|[,;\t])"', held[0]):
+            continue
+        record = " ".join(held)
+        if len(held) > 1 and record.count('"') % 2:
+            break
+        if record.strip() and not _RULE.fullmatch(record):
+            yield number - len(held) + 1, record
+        held = []
+    if held:
+        raise BadInput(f"line {number - len(held) + 1} opens a quotation that is never closed")
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(dict(pairs)) < len(pairs):
+        raise BadInput("a row of the JSON table has a key twice")
+    return dict(pairs)
+
+
+def json_as_tabs(text: str) -> str:
+    """One line for the keys of all the rows, then one for each row."""
+    try:
+        rows = json.loads(text, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_without_repeats)
+        header = list(dict.fromkeys(key for row in rows for key in row.keys()))  # noqa: SIM118
+        table = [header, *(["" if row.get(key) is None else str(row[key]) for key in header] for row in rows)]
+    except BadInput:
+        raise
+    except (ValueError, TypeError, AttributeError, RecursionError):
+        raise BadInput("a JSON table must be a list of objects, one for each row") from None
+    return "\n".join("\t".join(" ".join(cell.replace('"', "'").split()) for cell in cells) for cells in table)

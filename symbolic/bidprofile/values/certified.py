@@ -1,0 +1,284 @@
+"""The number that users get back, and the one way out for its digits."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from itertools import islice
+from typing import Any, TypeVar
+
+from flint import arb
+
+from bidprofile import limits
+from bidprofile.arithmetic.balls import Balls
+from bidprofile.arithmetic.numeric import BITS_PER_DIGIT
+from bidprofile.arithmetic.precision import Refiner, working
+from bidprofile.arithmetic.real import Real, digits_of
+from bidprofile.arithmetic.rounding import as_fmpq, as_fraction, dyadic, latex_number
+from bidprofile.errors import BadInput, OverLimit, Undecided, quoted
+from bidprofile.expressions.evaluator import compile_tree, value_of
+from bidprofile.expressions.inputs import Exact, as_digits, as_tree, binary, comes_from
+from bidprofile.expressions.results import Enclosure, Result, fingerprint
+from bidprofile.expressions.tree import SIGNS, Node, Sourced, number
+from bidprofile.values import questions
+from bidprofile.values.ordering import order
+
+T = TypeVar("T")
+
+_LARGEST_SOURCE = 150
+_LONGEST_RATIONAL = 10_000
+_SPARE_BITS = 16
+_FORMAT = re.compile(
+    r"(?:.?[<>=^])?[-+ ]?z?#?0?[0-9]*[,_]?(?:\.(?P<precision>[0-9]+))?(?P<kind>[eEfFgGn%]?)", re.DOTALL
+)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Certified(Sourced):
+    """A real number whose `str` is correctly rounded to `digits` significant digits.
+
+    It stands for its true value, and not for those digits. A format, a conversion or a comparison that
+    needs more of them computes more, and raises `Undecided` if it cannot.
+
+    >>> from bidprofile import evaluate
+    >>> third = evaluate("1/3", digits=2)
+    >>> third, f"{third:.5f}", float(third), third == Fraction(1, 3), third > 0.33
+    (0.33, '0.33333', 0.3333333333333333, True, True)
+    """
+
+    _text: str
+    digits: int
+    _enclosure: Enclosure
+    _source: Node
+
+    def __str__(self) -> str:
+        return self._text
+
+    __repr__ = __str__
+
+    def _repr_latex_(self) -> str:
+        return f"${latex_number(self._text)}$"
+
+    def __bool__(self) -> bool:
+        return self._text != "0"
+
+    def _answer(self, question: Callable[[Real], T], digits: int) -> T:
+        """From the enclosure if that is narrow enough, and otherwise from the source."""
+        if digits > limits.DIGITS + 100:
+            raise OverLimit(f"that needs {digits:,} digits, which is past the limit of {limits.DIGITS:,}")
+
+        def ask(ar: Balls) -> T:
+            if self._source.op != "number":
+                try:
+                    return question(Real.atom(("enclosure",), self._enclosure.ball()))
+                except Undecided:
+                    pass
+            return question(value_of(ar, self._source))
+
+        return Refiner(max(digits, 1), self._source.input_bits()).run(ask)
+
+    @property
+    def _exponent(self) -> int:
+        return Decimal(self._text).adjusted()
+
+    def __format__(self, specification: str) -> str:
+        match = _FORMAT.fullmatch(specification)
+        if not match:
+            raise BadInput(f"{quoted(specification)} is no format for a real number")
+        if not specification:
+            return self._text
+        precision, kind, shown = match["precision"], match["kind"].lower(), Decimal(self._text)
+        if kind in ("f", "%"):
+            # Without a precision the digits are shown as they are, but no zeros may be added to reach the point.
+            shift = 2 if kind == "%" else 0
+            places = int(precision) + shift if precision else max(self.digits - 1 - self._exponent, shift)
+            if self or precision:
+                needed = max(self._exponent, 0) + places
+                shown = self._answer(lambda value: questions.to_places(value, places), needed)
+        elif precision and self:
+            digits = max(int(precision) + (kind == "e"), 1)
+            shown = Decimal(self._answer(lambda value: digits_of(value, digits), digits))
+        return format(shown, specification)
+
+    def __float__(self) -> float:
+        return self._answer(questions.nearest_float, 17)
+
+    def __floor__(self) -> int:
+        return self._answer(questions.floor, self._exponent)
+
+    def __ceil__(self) -> int:
+        return -self._answer(lambda value: questions.floor(-value), self._exponent)
+
+    @property
+    def enclosure(self) -> tuple[Any, Any]:
+        """Two `mpmath.mpf` numbers, unrounded, between which the true value lies."""
+        return _mpf(self._enclosure.low), _mpf(self._enclosure.high)
+
+    @property
+    def _bounds(self) -> tuple[Fraction, Fraction]:
+        if self._source.op == "number":
+            return as_fraction(self._source.value), as_fraction(self._source.value)
+        low, high = (as_fraction(dyadic(arb(end))) for end in self._enclosure)
+        return low, high
+
+    @property
+    def mpf(self) -> Any:
+        """An `mpmath.mpf` that has all the digits, and at least mpmath's present precision."""
+        from mpmath import mp
+
+        return self._mpmath_(mp.prec, "n")
+
+    def _mpmath_(self, bits: int, rounding: str) -> Any:
+        """mpmath's hook. Unlike `_mpf_`, it is told the precision. mpmath does the rounding."""
+        from mpmath import mp
+
+        bits += _SPARE_BITS
+        digits = max(math.ceil(bits / BITS_PER_DIGIT), self.digits)
+        low, high = self._answer(lambda value: questions.to_bits(value, bits), digits)
+        return mp.ldexp(mp.fadd(_mpf(low), _mpf(high), exact=True), -1)
+
+    @property
+    def _mpi_(self) -> tuple[Any, Any]:
+        """The hook of mpmath's intervals."""
+        low, high = self.enclosure
+        return low._mpf_, high._mpf_
+
+    def _sympy_(self) -> Any:
+        from bidprofile.arithmetic.symbolic import as_sympy
+        from bidprofile.values.sympy_number import CertifiedNumber
+
+        return as_sympy(self._source.value) if self._source.op == "number" else CertifiedNumber(self)
+
+    def _holds(self, op: str, other: Any) -> bool:
+        if isinstance(other, str) or not _is_number(other):
+            return NotImplemented  # type: ignore[no-any-return]
+        if isinstance(other, numbers.Complex) and not isinstance(other, numbers.Real):
+            return self._holds(op, other.real) and other.imag == 0 if op == "==" else NotImplemented
+        if (special := _infinite_or_nan(other)) is not None:
+            return not math.isnan(special) and (-1 if special > 0 else 1) in SIGNS[op]
+        return order(self._source, _compared(other)) in SIGNS[op]
+
+    def __eq__(self, other: object) -> bool:
+        return self._holds("==", other)
+
+    def __lt__(self, other: Exact) -> bool:
+        return self._holds("<", other)
+
+    def __le__(self, other: Exact) -> bool:
+        return self._holds("<=", other)
+
+    def __gt__(self, other: Exact) -> bool:
+        return self._holds(">", other)
+
+    def __ge__(self, other: Exact) -> bool:
+        return self._holds(">=", other)
+
+    def __hash__(self) -> int:
+        """That of the equal Fraction. A simple fraction in disguise, such as sqrt(2)^2, is found too."""
+        if self._source.op == "number":
+            return hash(as_fraction(self._source.value))
+        rough = float(self)
+        return hash(Fraction(rough).limit_denominator(10**6) if math.isfinite(rough) else rough)
+
+
+def _mpf(end: tuple[int, int]) -> Any:
+    from mpmath import libmp, mp
+
+    return mp.make_mpf(libmp.from_man_exp(*end))
+
+
+def _is_number(value: Any) -> bool:
+    if comes_from(value, "sympy"):
+        return bool(getattr(value, "is_number", False))
+    if comes_from(value, "numpy"):
+        return bool(value.ndim == 0 and value.dtype.kind in "biufc") if hasattr(value, "ndim") else False
+    return isinstance(value, numbers.Number | Sourced) or comes_from(value, "flint") or hasattr(value, "_mpi_")
+
+
+def _infinite_or_nan(value: Any) -> float | None:
+    if isinstance(value, numbers.Rational | Sourced | arb) or hasattr(value, "_mpi_"):
+        return None
+    spelled = str(value).lower().replace("oo", "inf").replace("snan", "nan")
+    return float(spelled) if spelled.lstrip("+-") in ("inf", "infinity", "nan") else None
+
+
+def _compared(value: Any) -> Node:
+    """The other side of a comparison. It may be a ball, an interval or a SymPy float, though no argument may."""
+    if isinstance(value, bool) or getattr(getattr(value, "dtype", None), "kind", "") == "b":
+        return number(int(value))
+    if getattr(value, "is_Float", False):
+        negative, mantissa, exponent, _ = value._mpf_
+        return binary(-mantissa if negative else mantissa, exponent)
+    if hasattr(value, "_mpi_") and not isinstance(value, Sourced):
+        from mpmath import mp
+
+        low, high = (arb(mp.make_mpf(end)) for end in value._mpi_)
+        with working(max(low.bits(), high.bits(), 53)):
+            value = low.union(high)
+    if isinstance(value, arb) and not value.is_exact():
+        with working(max(value.bits(), 53)):
+            return Node("result", value=Result("a ball", str(value), Enclosure.around(value)))
+    try:
+        return as_tree(value)
+    except BadInput as error:
+        raise Undecided(f"cannot compare with this number: {error}") from None
+
+
+@dataclass(frozen=True)
+class _LongFormula:
+    tree: Node
+
+    def __call__(self, ar: Balls) -> Real:
+        return value_of(ar, self.tree)
+
+
+def _certified(value: Real, digits: int, source: Callable[[str, Enclosure], Node]) -> Certified:
+    text, enclosure = digits_of(value, digits), Enclosure.around(value.ball)
+    if not value.terms and value.offset.height_bits() <= _LONGEST_RATIONAL:
+        return Certified(text, digits, enclosure, number(value.offset))
+    return Certified(text, digits, enclosure, source(text, enclosure))
+
+
+def certified_value(tree: Node, digits: Exact) -> Certified:
+    """The value of a formula, at the precision that its digits turn out to need."""
+    compiled, wanted = compile_tree(tree), as_digits(digits)
+
+    def source(text: str, enclosure: Enclosure) -> Node:
+        if not next(islice(tree.walk(), _LARGEST_SOURCE, None), None):
+            return tree
+        # Results that are fed back again and again would otherwise carry ever larger trees.
+        parts = tuple(dict.fromkeys(node.value for node in tree.walk() if node.op == "result"))
+        generation = 1 + max((part.generation for part in parts), default=0)
+        return Node("result", value=Result(fingerprint(tree), text, enclosure, _LongFormula(tree), parts, generation))
+
+    return Refiner(wanted, tree.input_bits()).run(lambda ar: _certified(compiled(ar, {}), wanted, source))
+
+
+def certify(
+    recipe: Callable[[Balls], Real], digits: Exact, input_bits: int = 0, last_guard: int | None = None
+) -> Certified:
+    """The number that a recipe encloses. The recipe is kept, so it must pickle and have a faithful `repr`."""
+    wanted = as_digits(digits)
+
+    def source(text: str, enclosure: Enclosure) -> Node:
+        return Node("result", value=Result(fingerprint(recipe), text, enclosure, recipe))
+
+    return Refiner(wanted, input_bits, last_guard).run(lambda ar: _certified(recipe(ar), wanted, source))
+
+
+def certify_between(low: Fraction, high: Fraction, digits: int, description: object) -> Certified:
+    """The number so described, of which only two bounds are known. `Undecided` if they round apart."""
+    if low == high:
+        return certified_value(as_tree(low), digits)
+    with working(max(end.numerator.bit_length() for end in (low, high)) + 64 + 4 * digits):
+        value = Real.atom(("ball",), arb(as_fmpq(low)).union(arb(as_fmpq(high))))
+        return _certified(
+            value,
+            digits,
+            lambda text, enclosure: Node("result", value=Result(fingerprint(description), text, enclosure)),
+        )

@@ -1,0 +1,53 @@
+"""What a conversion asks of a number. Each answer holds for the whole ball, or is `Undecided`."""
+
+from __future__ import annotations
+
+import math
+from decimal import Decimal
+
+from flint import arb, fmpq
+
+from bidprofile.arithmetic.real import Real
+from bidprofile.arithmetic.rounding import as_fraction, describe
+from bidprofile.errors import Undecided
+from bidprofile.expressions.results import Enclosure
+
+
+def _undecided(what: str, value: Real) -> Undecided:
+    return Undecided(f"cannot decide {what}; the value lies in {describe(value.ball, 60)}")
+
+
+def nearest_float(value: Real) -> float:
+    if not value.terms:
+        try:
+            return float(as_fraction(value.offset))
+        except OverflowError:
+            return math.copysign(math.inf, value.sign())
+    low, high = float(value.ball.lower()), float(value.ball.upper())
+    if low != high:
+        raise _undecided("the nearest float", value)
+    return high
+
+
+def floor(value: Real) -> int:
+    whole = value.ball.floor().unique_fmpz() if value.terms else value.offset.floor()
+    if whole is None:
+        raise _undecided("the whole part", value)
+    return int(whole)
+
+
+def to_places(value: Real, places: int) -> Decimal:
+    """Rounded to so many decimal places. An exact tie goes to the even digit."""
+    if value.terms:
+        whole = (abs(value.ball) * arb(10) ** places + 0.5).floor().unique_fmpz()
+    else:
+        whole = round(abs(value.offset) * fmpq(10) ** places)
+    if whole is None:
+        raise _undecided(f"{places} decimal places", value)
+    return Decimal(f"{'-' * (value.sign() < 0)}{fmpq(whole)}e{-places}")
+
+
+def to_bits(value: Real, bits: int) -> Enclosure:
+    if value.ball.rel_accuracy_bits() < bits:
+        raise _undecided(f"{bits} bits", value)
+    return Enclosure.around(value.ball)

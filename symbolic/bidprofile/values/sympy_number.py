@@ -1,0 +1,37 @@
+"""A certified number inside SymPy."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import sympy
+
+from bidprofile.expressions.tree import Sourced
+
+_Atom: Any = sympy.AtomicExpr
+
+
+class CertifiedNumber(_Atom, Sourced):  # type: ignore[misc]
+    """A real constant that `N` evaluates to any precision, by asking the `Certified` for more."""
+
+    is_number = is_real = is_commutative = True
+
+    def __new__(cls, certified: Any) -> CertifiedNumber:
+        self: CertifiedNumber = super().__new__(cls)
+        self._certified, self._source = certified, certified._source
+        return self
+
+    def __getnewargs__(self) -> tuple[Any]:
+        return (self._certified,)
+
+    def _hashable_content(self) -> tuple[str]:
+        return (repr(self._source),)
+
+    def _eval_evalf(self, bits: int) -> Any:
+        return sympy.Float(self._certified._mpmath_(bits, "n"), precision=bits)
+
+    def _sympystr(self, _: object) -> str:
+        return str(self._certified)
+
+    def _latex(self, _: object) -> str:
+        return str(self._certified._repr_latex_()).strip("$")
