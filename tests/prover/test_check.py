@@ -214,3 +214,8 @@ def test_the_clock_ends_what_the_count_does_not(monkeypatch):
     monkeypatch.setattr(deadline.time, "thread_time", lambda: next(ticks))
     finding = check("G_plus(s, x) < G_minus(s, x)", ["0 < s <= 1", "-2000 < x < -500"])
     assert (finding.status, "budget ran out" in finding.evidence) == ("undecided", True)
+
+
+def test_an_empty_domain_is_named_though_the_budget_ends_first():
+    with pytest.raises(BadInput, match="empty"):
+        check("x > 0", "1e400 < x < G_minus(sqrt(2)*sqrt(8) - 4, 0)", budget=300, examples=2)

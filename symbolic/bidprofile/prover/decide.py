@@ -28,6 +28,7 @@ from bidprofile.prover.statement import Statement
 from bidprofile.prover.terms import Term
 
 DEFAULT_BUDGET = 30_000
+_EMPTY = "the domain is empty: no point meets all of its conditions"
 _LANDMARKS = (terms.Exp(1), terms.Exp(-1), terms.Log(2), terms.S_K, terms.S_STAR, terms.PI)
 
 
@@ -55,6 +56,8 @@ def sampler(statement: Statement) -> Callable[[Sequence[Fraction]], Place]:
     with working(192):
         attempt = _Attempt(statement, Signer(Balls(192), Budget(DEFAULT_BUDGET)))
         frames = [case.box for case in attempt.cases(number(1))]
+    if not frames:
+        raise BadInput(_EMPTY)
 
     def coordinate(side: boxes.Side, u: Fraction) -> Term:
         reach = sympy.Rational(u / (1 - u) if u < 1 else 0)
@@ -131,7 +134,7 @@ class _Attempt:
         finally:
             unsettled, self.cover = bool(self.cover.open), Cover()
         if not unsettled:
-            raise BadInput("the domain is empty: no point meets all of its conditions")
+            raise BadInput(_EMPTY)
         return None
 
     def establish(self, relation: Relation) -> None:
