@@ -19,6 +19,7 @@ SAVED = {
     "tabs": SEMICOLONS.replace(";", "\t").encode(),
     "semicolons": ("sep=;\n" + SEMICOLONS).encode(),
     "title": ("Values of chi(s) and G, 2026,,\n\n" + CLEAN + "Source: mine\n").encode(),
+    "units row": CLEAN.replace('"\n', '"\n(s),(m),(ratio),-\n').encode(),
     "empty rows": CLEAN.replace("\n", "\n,,,\n\n").encode(),
     "spaces": CLEAN.replace(",1", " ,\u00a01").replace("s,x,", " s , x , ").encode(),
     "unicode": CLEAN.replace("-", "−").replace("chi", "χ").encode(),

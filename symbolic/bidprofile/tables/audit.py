@@ -93,6 +93,13 @@ def _judge(ar: Balls, formula: Compiled, place: Mapping[str, Node], shown: _Show
     return text, min(max(correct, 0), shown.digits - 1), truncated
 
 
+def _variable(name: str, text: str) -> Node:
+    try:
+        return parse(text)
+    except BadInput as error:
+        raise BadInput(f"{name} is {quoted(text)}, which is not a number: {error}") from None
+
+
 def _unrounded(text: str) -> str:
     """The simple number of which a variable's cell is the rounding to five places or more, or else the cell."""
     match = re.fullmatch(r"-?[0-9]{1,6}\.([0-9]{5,30})", text)
@@ -116,7 +123,7 @@ class _Auditor:
         self._refiners: dict[int, Refiner] = {}
 
     def _fault(self, index: int, given: Mapping[str, str], shown: _Shown) -> tuple[str, int, bool] | None:
-        place, digits = {name: parse(text) for name, text in given.items()}, -(-shown.digits // 20) * 20
+        place, digits = {name: _variable(name, text) for name, text in given.items()}, -(-shown.digits // 20) * 20
         if digits not in self._refiners:
             self._refiners[digits] = Refiner(as_digits(digits), last_guard=4 * digits + (1 << 16))
         try:

@@ -162,7 +162,7 @@ def _may_be_a_header(cells: list[str], variables: Iterable[str]) -> bool:
         return True
     for cell in cells:
         with suppress(BadInput):
-            if parse(cell, list(variables)).variables():
+            if (formula := parse(cell, list(variables))).args and formula.variables():
                 return True
     return False
 
