@@ -1,9 +1,9 @@
-# Every target makes its own virtual environment. It needs only Python 3.11+ and make.
+# Every target makes its own virtual environment. It needs only Python 3.11+ and make, and `formal` needs Coq.
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: verify test lint mutate notebooks bench wheel
+.PHONY: verify test formal lint mutate notebooks bench wheel
 
 verify: .venv/.toolkit
 	$(BIN)/bidprofile derive asymptotics --order 1
@@ -12,6 +12,10 @@ verify: .venv/.toolkit
 
 test: .venv/.test
 	$(BIN)/pytest --quiet --numprocesses 2 --dist worksteal
+
+formal: .venv/.test
+	$(BIN)/bidprofile verify --formal
+	$(BIN)/pytest --quiet -m coq tests/formal
 
 lint: .venv/.test
 	$(BIN)/ruff check .

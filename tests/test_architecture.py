@@ -23,6 +23,7 @@ LAYERS = [
     "algorithms",
     "lower_bounds",
     "strategies",
+    "formal",
     "claims",
     "tables",
     "plots",

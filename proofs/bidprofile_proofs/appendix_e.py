@@ -10,6 +10,7 @@ from bidprofile.claims.comparisons import Comparison
 from bidprofile.expressions.inputs import Exact
 from bidprofile.strategies import bidding_parameters, fractions
 from bidprofile_proofs import corollary05, direct, lemma11, remark03
+from bidprofile_proofs.coq import BYPASSED
 
 SOURCE = "Appendix E"
 
@@ -44,6 +45,6 @@ windows_fit = Claim(
 )
 limit_of_predictions = Unchecked(
     "as P grows, the algorithm's profiles have a lower limit that is a (ρ, χ)-profile",
-    "Fatou's lemma and two limits",
+    "Fatou's lemma and two limits" + BYPASSED,
     uses=[windows_fit, lemma11.costs_no_more, remark03.positivity_spreads],
 )

@@ -43,7 +43,7 @@ def _band(low: str, high: str, gap: str) -> Iterator[Claim]:
 _BAND = "for every ρ_LS from {} to {}, a checked certificate is within {} of the algorithm's χ_LS − 1"
 
 
-@computed(_BAND.format(4.7, 100, "0.1%"), uses=[certificate_lemma])
+@computed(_BAND.format(4.7, 100, "0.1%"), uses=[certificate_lemma], slow=True)
 def band() -> Iterator[Claim]:
     return _band("4.7", "100", "1e-3")
 

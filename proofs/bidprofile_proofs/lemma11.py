@@ -8,6 +8,7 @@ from bidprofile.claims import Claim, Unchecked, at_most, below, tested
 from bidprofile.claims.comparisons import Comparison
 from bidprofile.strategies import bid_mixtures, fractions, targets
 from bidprofile_proofs import corollary05, lemma04
+from bidprofile_proofs.coq import BYPASSED
 
 SOURCE = "Lemma 11"
 
@@ -46,7 +47,7 @@ def pushforward(mixture: Mixture, target: Fraction) -> Iterator[Comparison]:
 
 any_measure = Unchecked(
     "for an arbitrary strategy, G pushes Lebesgue measure to μ, and its stopping bid is the smallest possible",
-    "measure theory; it is tested for finite mixtures",
+    "measure theory; it is tested for finite mixtures" + BYPASSED,
     uses=[locally_finite, pushforward],
 )
 

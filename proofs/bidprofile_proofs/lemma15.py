@@ -10,6 +10,7 @@ from bidprofile.claims import Claim, Erratum, Unchecked, at_most, ball, below, e
 from bidprofile.claims.comparisons import Comparison
 from bidprofile.expressions.inputs import Exact
 from bidprofile.strategies import fractions, heads, search_parameters
+from bidprofile_proofs.coq import BYPASSED
 from bidprofile_proofs.printed import SEARCH, SEARCH_RANGE
 
 SOURCE = "Lemma 15"
@@ -113,7 +114,8 @@ def supersolution(s: Fraction, psi: Exact, x: Fraction, side: str, share: Fracti
 
 limit_is_least = Unchecked(
     "the iterates converge to the least tight pair, and the boundary terms vanish as T grows",
-    "monotone convergence; at s = s_* the terms do not vanish singly, and the identity needs continuity in s",
+    "monotone convergence; at s = s_* the terms do not vanish singly, and the identity needs continuity in s"
+    + BYPASSED,
     uses=[order_is_preserved, supersolution, c_may_be_the_end],
 )
 

@@ -11,6 +11,7 @@ from bidprofile.claims.comparisons import Comparison
 from bidprofile.expressions.inputs import Exact
 from bidprofile.strategies import GRID, bidding_parameters, heads, profiles
 from bidprofile_proofs import direct
+from bidprofile_proofs.coq import BYPASSED
 from bidprofile_proofs.printed import BIDDING, BIDDING_RANGE
 
 SOURCE = "Lemma 20"
@@ -32,7 +33,7 @@ s_is_fixed = Claim("exp(s) == rho*s", BIDDING_RANGE, BIDDING)
 damped_derivative = Claim("diff(exp(-s*x)*(A + G*x), x) == exp(-s*x)*(G - s*(A + G*x))", "G > 0")
 bootstrap = Unchecked(
     "A′ ≥ sA almost everywhere, so e^(−sx) A(x) has a limit L ≥ 0 at −∞",
-    "an induction and a limit over an arbitrary monotone function; each of its scalar steps is proved",
+    "an induction and a limit over an arbitrary monotone function; each of its scalar steps is proved" + BYPASSED,
     uses=[first_bound, logarithmic_growth, step_stays_below, step_rises, s_is_fixed, damped_derivative],
 )
 

@@ -1,6 +1,7 @@
-"""The search algorithm is Pareto-optimal. The paper conjectures this; the proof is this project's own.
+"""The search algorithm is Pareto-optimal. The paper conjectures this, and Coq checks this project's proof.
 
-docs/lower-bound.md holds the written proof. These are its identities.
+That proof works on a grid. The claims before it are about the limit of its weights, which the certificates sample.
+docs/lower-bound.md describes both.
 """
 
 from collections.abc import Iterator
@@ -9,12 +10,12 @@ from typing import Any
 
 from bidprofile import G_minus, G_plus
 from bidprofile.arithmetic.precision import Refiner
-from bidprofile.claims import Claim, Unchecked, ball, below, equal, tested
+from bidprofile.claims import Claim, ball, below, equal, tested
 from bidprofile.claims.comparisons import Comparison
+from bidprofile.claims.kinds import Formal
 from bidprofile.lower_bounds.adjoint import Adjoint
 from bidprofile.profiles.paper import paper_profile
 from bidprofile.strategies import fractions
-from bidprofile_proofs import lemma15, theorem16
 from bidprofile_proofs.printed import SEARCH, SEARCH_FLAT_RANGE, SEARCH_RANGE
 
 SOURCE = "Beyond the paper"
@@ -75,12 +76,7 @@ def solved_weights(s: Fraction, x: Fraction) -> Iterator[Comparison]:
     yield equal(ball(G_plus(s, 0)) * (1 + after) + ball(G_minus(s, 0)), after)
 
 
-theorem = Unchecked(
-    "for 0 < s ≤ s_*, every ρ_LS(s)-robust strategy has consistency at least χ_LS(s)",
-    "a written proof by a potential, not refereed; its identities are proved here, and its limits are not",
-    uses=[
-        *(plus_equation, minus_equation, weights_start_at_zero, weights_fall, value_is_chi, jump_is_free),
-        *(plus_sweep, minus_sweep, source_is_absorbed, lemma15.room_for_c),
-        *(potential_is_constant, solved_weights, theorem16.profile_conditions),
-    ],
+theorem = Formal(
+    "for 0 < s ≤ s_*, no randomized strategy improves one of ρ_LS(s) and χ_LS(s) without worsening the other",
+    "search_optimal",
 )

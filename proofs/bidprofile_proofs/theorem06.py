@@ -11,6 +11,7 @@ from bidprofile.claims.comparisons import Comparison
 from bidprofile.expressions.inputs import Exact
 from bidprofile.strategies import bidding_parameters, fractions, heads
 from bidprofile_proofs import fact21, lemma20, theorem06_xi
+from bidprofile_proofs.coq import BYPASSED
 from bidprofile_proofs.printed import (
     BIDDING,
     BIDDING_FLAT,
@@ -112,7 +113,7 @@ def iterates_rise(s: Exact, phi: Exact, x: Fraction, sweeps: int) -> Iterator[Co
 
 limit_is_fixed = Unchecked(
     "the limit of the iterates is a fixed point of 𝓕, with L = 0",
-    "the monotone convergence theorem",
+    "the monotone convergence theorem" + BYPASSED,
     uses=[iterates_rise],
 )
 

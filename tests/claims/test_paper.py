@@ -4,7 +4,7 @@ import re
 
 from bidprofile.claims.kinds import Erratum, Unchecked
 from bidprofile.claims.ledger import load
-from bidprofile.claims.pytest_bridge import ledger_tests
+from bidprofile.claims.pytest_bridge import ledger_tests, require
 
 LEDGER, _ = load(())
 
@@ -24,3 +24,7 @@ def test_the_errata_page_lists_the_ledgers_errata_and_unchecked_steps(request):
     )
     listed = {key for key, entry in LEDGER.entries.items() if isinstance(entry.claim, Erratum | Unchecked)}
     assert listed == set(re.findall(r"^\| `(\w+\.\w+)` ", pages, re.MULTILINE))
+
+
+def test_the_quickest_band_of_certificates():
+    require(LEDGER.entries["certificates.band"].claim)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from bidprofile.claims.kinds import Claim, Computed, Erratum, Stated, Tested, Unchecked, yielded
+from bidprofile.claims.kinds import Claim, Computed, Erratum, Formal, Stated, Tested, Unchecked, yielded
 from bidprofile.claims.sampling import sample_objects, sample_statement
 from bidprofile.errors import BadInput, OverLimit, Undecided
 from bidprofile.expressions.evaluator import rational_value
@@ -13,6 +13,7 @@ from bidprofile.expressions.inputs import Exact, as_tree, as_whole
 from bidprofile.expressions.names import FUNCTIONS
 from bidprofile.expressions.printing import relation_text
 from bidprofile.expressions.tokens import plain_name
+from bidprofile.formal.checking import Outcome
 from bidprofile.prover import points
 from bidprofile.prover.budget import OutOfBudget
 from bidprofile.prover.decide import DEFAULT_BUDGET, decide
@@ -21,6 +22,7 @@ from bidprofile.prover.statement import Statement
 PROVED, TESTED, ERRATUM, NOT_CHECKED = "proved", "tested", "erratum", "not checked"
 REFUTED, UNDECIDED = "refuted", "undecided"
 STATUSES = (PROVED, TESTED, ERRATUM, NOT_CHECKED, REFUTED, UNDECIDED)
+RUN_COQ = "run `bidprofile verify --formal` to check it"
 DEFAULT_EXAMPLES = 20
 MOST_EXAMPLES = 1_000_000
 
@@ -42,7 +44,7 @@ class Effort:
 
 @dataclass(frozen=True)
 class Finding:
-    """`status` is one of `STATUSES`. `method` is "symbolic" or "intervals" for a proof."""
+    """`status` is one of `STATUSES`. `method` is "symbolic", "intervals" or "coq" for a proof."""
 
     status: str
     evidence: str
@@ -57,7 +59,7 @@ class Finding:
         return self.status == PROVED
 
     def __str__(self) -> str:
-        how = {"symbolic": ", symbolically", "intervals": ", by intervals"}.get(self.method, "")
+        how = {"symbolic": ", symbolically", "intervals": ", by intervals", "coq": ", by Coq"}.get(self.method, "")
         details = [self.witness, self.evidence, self.open_region and f"left open: {self.open_region}"]
         return "\n".join([self.status + how, *filter(None, details)])
 
@@ -153,8 +155,17 @@ def examine(claim: Stated, effort: Effort) -> Finding:
         if isinstance(outcome, points.Witness):
             return Finding(ERRATUM, f"as printed: {claim.printed._text()}", witness=str(outcome))
         return Finding(REFUTED if outcome else UNDECIDED, "the witness does not refute the printed statement")
+    if isinstance(claim, Formal):
+        return Finding(NOT_CHECKED, f"its Coq proof, {claim.statement}_holds, ships with this package: {RUN_COQ}")
     assert isinstance(claim, Unchecked)
     return Finding(NOT_CHECKED, claim.reason)
+
+
+def by_coq(claim: Formal, outcome: Outcome) -> Finding:
+    if outcome.failure:
+        return Finding(UNDECIDED, f"Coq {outcome.version} rejects the development")
+    evidence = f"Coq {outcome.version} and coqchk accept {claim.statement}_holds, from the four axioms of the reals"
+    return Finding(PROVED, evidence, "coq")
 
 
 def falls_short(claim: Stated, finding: Finding) -> bool:

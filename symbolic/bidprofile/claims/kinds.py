@@ -152,6 +152,13 @@ class Unchecked(Stated):
 
 
 @dataclass(frozen=True, eq=False)
+class Formal(Stated):
+    """A closed statement of the Coq development's Statements.v. Only a run that builds its proof proves it."""
+
+    statement: str
+
+
+@dataclass(frozen=True, eq=False)
 class Tested(Stated):
     body: Callable[..., Iterable[Comparison]]
     given: Mapping[str, Any]

@@ -159,11 +159,11 @@ def _run_file(path: Path) -> ModuleType:
     return module
 
 
-def _add_package(ledger: Ledger, name: str) -> None:
-    package = importlib.import_module(name)
+def add_paper(ledger: Ledger) -> None:
+    package = importlib.import_module(PAPER)
     ledger.headings.update((heading.source, heading) for heading in package.HEADINGS)
     for found in pkgutil.iter_modules(package.__path__):
-        ledger.add_module(vars(importlib.import_module(f"{name}.{found.name}")))
+        ledger.add_module(vars(importlib.import_module(f"{PAPER}.{found.name}")))
 
 
 def is_claims_file(target: str) -> bool:
@@ -174,7 +174,7 @@ def load(targets: tuple[str, ...]) -> tuple[Ledger, list[str]]:
     """The ledger, and the ids that the targets ask for. No target means the whole paper."""
     ledger, chosen = Ledger(), []
     if not targets or not all(map(is_claims_file, targets)):
-        _add_package(ledger, PAPER)
+        add_paper(ledger)
     for target in filter(is_claims_file, targets):
         module = _run_file(Path(target))
         if not (found := ledger.add_module(vars(module))):

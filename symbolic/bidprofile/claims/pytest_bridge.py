@@ -7,19 +7,19 @@ from typing import Any
 
 from bidprofile.claims import checking
 from bidprofile.claims.checking import Effort, examine, falls_short
-from bidprofile.claims.kinds import Computed, Erratum, Stated, Unchecked
+from bidprofile.claims.kinds import Computed, Erratum, Formal, Stated, Unchecked
 from bidprofile.claims.ledger import Ledger, claims_of
 from bidprofile.errors import BadInput
 
 
 def _runs(claim: Stated) -> bool:
-    return not (isinstance(claim, Unchecked) or (isinstance(claim, Computed) and claim.slow))
+    return not (isinstance(claim, Unchecked | Formal) or (isinstance(claim, Computed) and claim.slow))
 
 
 def require(claim: Stated) -> None:
     """Raise `AssertionError` unless the claim earns the status that its kind should have."""
     if isinstance(claim, Erratum) and not _runs(claim.correction):
-        if isinstance(claim.correction, Unchecked):
+        if isinstance(claim.correction, Unchecked | Formal):
             raise AssertionError(f"{claim._text()}\nits correction is not established")
         require(claim.correction)
     finding = examine(claim, Effort())
@@ -54,7 +54,9 @@ def ledger_tests(ledger: Ledger, home: Mapping[str, Any] | None = None) -> Calla
         if not any(map(_runs, listed)):
             pytest.fail("nothing is checked: each claim is slow, or a step that is not checked")
         if not _runs(claim):
-            pytest.skip(claim.reason if isinstance(claim, Unchecked) else "slow: run it with verify --band")
+            pytest.skip(
+                "slow: run it with verify --band" if isinstance(claim, Computed) else examine(claim, Effort()).evidence
+            )
         require(claim)
 
     return test

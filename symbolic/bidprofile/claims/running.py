@@ -9,11 +9,12 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from bidprofile.claims import checking
-from bidprofile.claims.checking import DEFAULT_EXAMPLES, Effort, Finding, examine, falls_short
-from bidprofile.claims.kinds import Computed, Stated
-from bidprofile.claims.ledger import Entry, Ledger, describe_error, load, load_once
+from bidprofile.claims.checking import DEFAULT_EXAMPLES, Effort, Finding, by_coq, examine, falls_short
+from bidprofile.claims.kinds import Computed, Formal, Stated
+from bidprofile.claims.ledger import Entry, Ledger, add_paper, describe_error, load, load_once
 from bidprofile.claims.mutation import disturbances
 from bidprofile.errors import BadInput, Stopped, Undecided
+from bidprofile.formal.checking import Outcome, check_development, shipped_sources
 from bidprofile.prover.decide import DEFAULT_BUDGET
 
 T = TypeVar("T")
@@ -32,6 +33,9 @@ class Run:
     _unsettled: list[str] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
     """The slow claims that were left out."""
+    _formal: list[str] = field(default_factory=list)
+    """The claims that have Coq proofs, and what Coq made of those if it ran."""
+    _coq: Outcome | None = None
 
     def __repr__(self) -> str:
         return f"<Run of {len(self._chosen)} claims: {'passed' if self.passed else 'failed'}>"
@@ -116,6 +120,16 @@ def _work_by_id(targets: tuple[str, ...], key: str, effort: Effort, mutate: bool
     return _work(load_once(targets)[0].entries[key], effort, mutate)
 
 
+def _run_coq(
+    ledger: Ledger, chosen: list[str], progress: Callable[[Iterator[Any], int], Iterable[Any]]
+) -> tuple[list[str], Outcome]:
+    """If none of the chosen claims has a Coq proof, all those that do are added."""
+    add_paper(ledger)
+    theorems = {key: entry.claim.statement for key, entry in ledger.entries.items() if isinstance(entry.claim, Formal)}
+    outcome = check_development(shipped_sources(), list(theorems.values()), progress)
+    return chosen if theorems.keys() & ledger.closure(chosen) else [*chosen, *theorems], outcome
+
+
 def verify(
     *targets: str | Path,
     examples: int = DEFAULT_EXAMPLES,
@@ -123,18 +137,23 @@ def verify(
     budget: int = DEFAULT_BUDGET,
     mutate: bool = False,
     slow: bool = False,
+    formal: bool = False,
     executor: Executor | None = None,
     progress: Callable[[Iterator[Any], int], Iterable[Any]] = lambda items, _: items,
 ) -> Run:
     """Check the paper, or some of it, or files of claims.
 
-    A target is a source such as "Lemma 20", a claim's id, or the path of a Python file.
+    A target is a source such as "Lemma 20", a claim's id, or the path of a Python file. With `formal`,
+    Coq checks the main theorems too.
 
     >>> verify("Fact 21").passed
     True
     """
     effort, names = Effort.read(examples, seed, budget), tuple(map(str, targets))
     ledger, chosen = load(names)
+    coq = None
+    if formal:
+        chosen, coq = _run_coq(ledger, chosen, progress)
 
     def wanted(entry: Entry) -> bool:
         is_slow = isinstance(entry.claim, Computed) and entry.claim.slow
@@ -143,14 +162,21 @@ def verify(
     asked, chosen = chosen, [key for key in chosen if wanted(ledger.entries[key])]
     keys, mutated = ledger.closure(chosen), set(chosen if mutate else ())
     # The long ones first, so that no worker is left alone with one at the end.
-    queue = sorted(keys, key=lambda key: not isinstance(ledger.entries[key].claim, Computed))
+    in_coq = [key for key in keys if isinstance(ledger.entries[key].claim, Formal)]
+    queue = sorted(
+        (key for key in keys if key not in in_coq), key=lambda key: not isinstance(ledger.entries[key].claim, Computed)
+    )
     if executor is None:
         work = (_work(ledger.entries[key], effort, key in mutated) for key in queue)
     else:
         futures = [executor.submit(_work_by_id, names, key, effort, key in mutated) for key in queue]
         work = (future.result() for future in as_completed(futures))
-    done = {key: rest for key, *rest in progress(work, len(keys))}
+    done = {key: rest for key, *rest in progress(work, len(queue))}
+    for key in in_coq:
+        claim = ledger.entries[key].claim
+        done[key] = [by_coq(claim, coq) if coq and isinstance(claim, Formal) else examine(claim, effort), None]
     run = Run({key: done[key][0] for key in keys}, ledger, chosen, effort)
+    run._coq, run._formal = coq, in_coq
     run._mutants = {key: done[key][1] for key in chosen if done[key][1] is not None}
     for key in run._with_status(checking.ERRATUM):
         correction = ledger.entries[key].uses[-1]

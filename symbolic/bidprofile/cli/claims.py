@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 Examples = Annotated[int | None, typer.Option(help="Random examples for each claim.")]
 Seed = Annotated[int, typer.Option(help="Seed of the random examples.")]
 Budget = Annotated[int | None, typer.Option(help="Steps of the prover for each claim (default 30000).")]
+Coq = Annotated[bool, typer.Option("--formal", help="Also build the Coq proofs of the main theorems.")]
 Workers = Annotated[int | None, typer.Option("--jobs", min=1, max=256, help="Worker processes.")]
 
 
@@ -51,12 +52,13 @@ def run_ledger(targets: list[str], jobs: int | None, **options: Any) -> "Run":
     # What a claims file prints is no result.
     with workers(jobs or (1 if targets else min(os.cpu_count() or 1, 8))) as pool, redirect_stdout(sys.stderr):
         return verify(
-            *targets, executor=pool, progress=lambda items, n: with_progress(items, n, "claims"), **_given(**options)
+            *targets, executor=pool, progress=lambda items, n: with_progress(items, n, "checking"), **_given(**options)
         )
 
 
 def status_of(run: "Run") -> int:
-    return DONE if run.passed else FAILED if run._with_status("refuted") or run.undisturbed else NOT_DECIDED
+    is_wrong = run._with_status("refuted") or run.undisturbed or (run._coq and run._coq.failure)
+    return DONE if run.passed else FAILED if is_wrong else NOT_DECIDED
 
 
 def _certificate(path: str) -> dict[str, Any]:
@@ -82,6 +84,7 @@ def verify(
     as_json: Json = False,
     mutate: Annotated[bool, typer.Option("--mutate", help="Also show that each check can fail.")] = False,
     band: Annotated[bool, typer.Option("--band", help="Add the slow bands of lower bounds.")] = False,
+    formal: Coq = False,
     examples: Examples = None,
     seed: Seed = 0,
     budget: Budget = None,
@@ -101,10 +104,12 @@ def verify(
         f"{'proved' if c['status'] == 'proved' else 'not proved'}: {c['statement']}\n  {c['id']}: {c['evidence']}"
         for c in certificates
     ]
-    if rest or not files:
+    if rest or formal or not files:
         from bidprofile.report.text import details, summary
 
-        run = run_ledger(rest, jobs, examples=examples, seed=seed, budget=budget, mutate=mutate, slow=band)
+        run = run_ledger(
+            rest, jobs, examples=examples, seed=seed, budget=budget, mutate=mutate, slow=band, formal=formal
+        )
         result, status = run.as_json(), status or status_of(run)
         lines += (details if rest else summary)(run)
     result |= {"passed": status == DONE, "claims": result["claims"] + certificates}

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from bidprofile.cli.claims import Examples, Seed, Workers, run_ledger, status_of
+from bidprofile.cli.claims import Coq, Examples, Seed, Workers, run_ledger, status_of
 from bidprofile.cli.terminal import is_standard_output, with_progress
 from bidprofile.errors import BadInput, quoted
 from bidprofile.files import make_directory, replacing, write_text
@@ -50,6 +50,7 @@ def report(
     output: Annotated[Path, typer.Option(help="The directory for index.html and ledger.json.")],
     targets: Annotated[list[str] | None, typer.Argument(help="As for verify. The default is the paper.")] = None,
     band: Annotated[bool, typer.Option("--band", help="Add the slow bands of lower bounds.")] = False,
+    formal: Coq = False,
     examples: Examples = None,
     seed: Seed = 0,
     jobs: Workers = None,
@@ -58,8 +59,8 @@ def report(
     from bidprofile.report.page import page
 
     directory = make_directory(output)
-    run = run_ledger(targets or [], jobs, examples=examples, seed=seed, slow=band)
-    options = ["--examples", str(run._effort.examples), "--seed", str(seed), *["--band"] * band]
+    run = run_ledger(targets or [], jobs, examples=examples, seed=seed, slow=band, formal=formal)
+    options = ["--examples", str(run._effort.examples), "--seed", str(seed), *["--band"] * band, *["--formal"] * formal]
     write_text(
         directory / "index.html",
         page(run, shlex.join(["bidprofile", "report", *(targets or []), *options, "--output", "DIR"])),

@@ -17,14 +17,14 @@ from bidprofile.claims.checking import ERRATUM, STATUSES
 from bidprofile.claims.running import Run
 from bidprofile.plots.gallery import GALLERY, draw, render
 from bidprofile.report.graph import anchor, css_class, graph
-from bidprofile.report.text import totals, weak_supports
+from bidprofile.report.text import about_coq, totals, weak_supports
 from bidprofile.tables.table import table
 
 _MEANINGS = (
-    "holds on its whole domain, by an exact normal form or by intervals",
+    "holds on its whole domain, by an exact normal form, by intervals, or by Coq in this run",
     "held on random examples, which is no proof",
     "false as printed, with a witness and a checked correction",
-    "a step that no machine here has checked",
+    "no machine has checked it in this run",
     "false, with a witness",
     "neither proved nor refuted",
 )
@@ -109,7 +109,10 @@ def page(run: Run, command: str) -> str:
     key = "".join(f"<li>{_badge(s)} {meaning}</li>" for s, meaning in zip(STATUSES, _MEANINGS, strict=True))
     errata = [k for keys in run._by_source().values() for k in run._with_status(ERRATUM, keys)]
     sections = {
-        "Summary": [_table(["Statement", "Claims", "Rests on steps in"], _summary(run)), f"<ul>{key}</ul>"],
+        "Summary": [
+            _table(["Statement", "Claims", "The written proof rests on steps in"], _summary(run)),
+            f"<ul>{key}</ul>",
+        ],
         "Errata": [_claim(run, k, anchored=False) for k in errata] or ["<p>None among these claims.</p>"],
         "Dependencies": [
             "<p>A square is a claim. An arrow leads from a statement to one that it uses, "
@@ -135,6 +138,7 @@ def page(run: Run, command: str) -> str:
             f"<style>{(files('bidprofile.report') / 'style.css').read_text('utf-8')}</style></head><body>",
             f"<h1>{escape(title)}</h1><p>{subject}</p>",
             f"<p><strong>The run {outcome}.</strong> {totals(run)}.{skipped}</p>",
+            f"<p>{escape(about_coq(run).replace('`', ''))}</p>" * bool(run._formal),
             "<nav>" + " ".join(f'<a href="#{title.lower()}">{title}</a>' for title in sections) + "</nav>",
             *(f'<h2 id="{title.lower()}">{title}</h2>\n' + "\n".join(parts) for title, parts in sections.items()),
             "</body></html>\n",

@@ -30,6 +30,20 @@ def totals(run: Run) -> str:
     return f"{len(run._chosen)} claim{'s' * (len(run._chosen) != 1)}{': ' * bool(parts)}{parts}"
 
 
+def about_coq(run: Run) -> str:
+    """One sentence on the claims that have Coq proofs, which says no more than this run has shown."""
+    theorems = f"{len(run._formal)} theorem{'s' * (len(run._formal) != 1)}"
+    if not run._formal:
+        return ""
+    if not run._coq:
+        return f"Coq proofs of {theorems} ship with this package and were not run: run `bidprofile verify --formal`."
+    if run._coq.failure:
+        return f"Coq {run._coq.version} REJECTS the formal proofs: {run._coq.failure}"
+    warned = f" It gave warnings on {len(run._coq.warnings)} files." * bool(run._coq.warnings)
+    checked = f"Coq {run._coq.version} checked {theorems} in this run"
+    return f"{checked}, by proofs that need none of the unchecked steps.{warned}"
+
+
 def _short(source: str) -> str:
     for word, brief in (("Theorem ", "Thm "), ("Lemma ", "Lem "), ("Appendix ", "App "), ("Corollary ", "Cor ")):
         source = source.replace(word, brief)
@@ -57,6 +71,7 @@ def _ending(run: Run) -> Iterator[str]:
         by_kind = ", ".join(f"{kind} {times}" for kind, times in kinds.items())
         yield f"mutants disturb {len(run._mutants) - len(run.undisturbed)} of {len(run._mutants)} checks ({by_kind})"
         yield from (f"UNDISTURBED {key}" for key in run.undisturbed)
+    yield from filter(None, [about_coq(run)])
     if run.skipped:
         yield f"slow, so left for --band: {', '.join(run.skipped)}"
     verdict = "passed" if run.passed else "NOTHING WAS CHECKED" if run._checked_nothing else "FAILED"
@@ -64,10 +79,13 @@ def _ending(run: Run) -> Iterator[str]:
 
 
 def summary(run: Run) -> Iterator[str]:
-    yield f"{'':17}{'  '.join(_COLUMNS.values())}  rests on steps in"
+    yield f"{'':17}{'  '.join(_COLUMNS.values())}  in Coq   the paper's proof rests on"
     for source, keys in run._by_source().items():
-        counts = Counter(run.findings[key].status for key in keys)
+        counts = Counter(run.findings[key].status for key in keys if key not in run._formal)
         cells = "  ".join(str(counts[status] or "·").rjust(len(title)) for status, title in _COLUMNS.items())
+        formal = sum(key in run._formal for key in keys)
+        state = "unrun" if not run._coq else "FAIL" if run._coq.failure else "ok"
+        cells += "  " + (f"{formal} {state}" if formal else "·").ljust(7)
         notes = [f"{n} {status.upper()}" for status, n in counts.items() if status not in _COLUMNS]
         notes += [
             f"{', '.join(map(_short, sources))} ({status})" for status, sources in weak_supports(run, keys).items()
@@ -77,7 +95,7 @@ def summary(run: Run) -> Iterator[str]:
     for source, keys in run._by_source().items():
         yield from (f"  {source}: {run._ledger.entries[key].claim.says}" for key in run._with_status(ERRATUM, keys))
     for key in (*run._with_status(REFUTED), *run._unsettled):
-        yield from _claim(run, key)
+        yield from () if key in run._formal else _claim(run, key)
     yield from _ending(run)
 
 

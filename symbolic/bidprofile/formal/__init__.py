@@ -1,0 +1,1 @@
+"""Building the Coq development, and checking what it proves."""
