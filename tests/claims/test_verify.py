@@ -129,7 +129,7 @@ def test_a_counterexample_that_does_not_repeat_still_counts(verify):
         ("at_most(chi(s), rho(s))", "tested"),
         ("below(ball(chi(s)), ball(rho(s)))", "undecided"),
         ("at_most(ball(0)/ball(s - 1), 1)", "undecided"),
-        ("equal(evaluate('1 + x*exp(-200)', x=s), 1)", "refuted"),
+        ("equal(evaluate('1 + x*exp(-1000)', x=s), 1)", "refuted"),
     ],
 )
 def test_one_example_that_is_not_decided_is_no_pass(verify, comparison, status):
@@ -151,6 +151,7 @@ def test_asserting_a_comparison_tests_it(verify):
         "for k in (0, 5):\n    c = Claim(f'1 < {k}')",
         "c = Claim('2 < 1')\ndel c",
         "claims = {Claim('2 < 1')}",
+        "import threading\nt = threading.Thread(target=lambda: Claim('2 < 1'))\nt.start()\nt.join()",
         "class Mine:\n    c = Claim('2 < 1')",
         "def make():\n    Claim('2 < 1')\nmake()",
         "t = computed('t')(lambda: [Claim('2 < 1')])\nt = computed('t')(lambda: [Claim('1 < 2')])",
@@ -197,3 +198,23 @@ def test_a_run_that_checked_nothing_is_no_pass(cli, verify):
 def test_pytest_does_not_pass_on_what_it_did_not_check(tmp_path, body):
     (tmp_path / "test_mine.py").write_text(HEAD + body, "utf-8")
     assert subprocess.run([sys.executable, "-m", "pytest", "-q"], cwd=tmp_path, capture_output=True).returncode == 1
+
+
+@pytest.mark.parametrize(
+    ("body", "cause"),
+    [
+        ("@computed\ndef f():\n    yield Claim('2 < 1')", "brackets"),
+        ("@computed('f')\ndef f():\n    yield Claim('1 < 2')\n    return Claim('2 < 1')", "returns something"),
+        ("c = Claim('diff(f, x) == 0', let={'f': 'y^2', 'y': 'x'})", "y is used in `let` before"),
+    ],
+)
+def test_what_would_go_unchecked_is_named(verify, body, cause):
+    assert verify("fine = Claim('1 < 2')\n" + body).refused(cause)
+
+
+def test_files_in_two_folders_each_import_their_own_neighbour(cli, tmp_path):
+    for folder, says in (("p", "1 < 2"), ("q", "2 < 1")):
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "shared_lemmas.py").write_text(f"{HEAD}c = Claim('{says}')", "utf-8")
+        (tmp_path / folder / "main.py").write_text("from shared_lemmas import c", "utf-8")
+    assert [cli("verify", *files).status for files in (["p/main.py", "q/main.py"], ["p/main.py"])] == [1, 0]

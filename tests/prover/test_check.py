@@ -102,7 +102,17 @@ def test_an_empty_domain_is_bad_input(where):
         check("x > 0", where)
 
 
-@pytest.mark.parametrize("integrand", ["exp(log(x))", "x*rho(x)", "1/x - 1/x", "0*diff(sqrt(x), x)", "(x + 1)^1000"])
+@pytest.mark.parametrize(
+    "integrand",
+    [
+        "exp(log(x))",
+        "x*rho(x)",
+        "1/x - 1/x",
+        "0*diff(sqrt(x), x)",
+        "(x + 1)^1000",
+        "(x + y + pi + e + log(2) + log(3) + exp(x))^24",
+    ],
+)
 def test_an_integrand_is_judged_as_it_is_written(integrand):
     with pytest.raises(BadInput, match="integra"):
         check(f"integral({integrand}, x, -2, -1) != 7")
@@ -168,6 +178,8 @@ ONE = "((sqrt(2)+1)*(sqrt(2)-1))"
         (f"1 - x + log(1+{ONE}*y) - log(1+y) + ({ONE}-1)/exp(y) != 0", "0<=x<=1", "0<y<1"),
         ("integral(rho(exp(x))*exp(x)/exp(exp(x)), x, t, 0) == -t", "t > 0"),
         ("integral(0*xi(exp(x)), x, t, 0) == 0", "t < 0"),
+        ("integral(x + (-2)^x - (-2)^x, x, 0, 1) == 1/2",),
+        ("integral(x + 0*y^x, x, -3, 2) == -5/2", "y == 0"),
         ("diff(x*sqrt(-x^2), x) == 0", "x == 0"),
         ("diff(x*(-x^2)^(3/2), x) == 0", "x == 0"),
         ("diff(0*lambertw(-1/e - x^2), x) == 0", "x == 0"),

@@ -1,5 +1,6 @@
 """True values are the reference values: χ(0.5) = 1.29744254…, χ(0.8) = 1.56971444…, G(0.5, −3) = 0.00295269745…"""
 
+import numpy as np
 import pytest
 
 from bidprofile import audit
@@ -134,6 +135,8 @@ def test_right_tables_from_other_programs(tmp_path, name):
         ("s,chi(s),rho(s)\n0.5,3.2974\n", "fewer cells"),
         ("s,chi(s)\n0.5,1.2974\nrho(s)\n0.5,3.2974\n", "second table"),
         ("s,chi(s)\n0.5,1.2974\ns,robustness\n0.5,3.2974\n", "second table"),
+        ("# s rho(s)\n0.5 3.2974\n\n# s chi(s)\n0.5 1.2974\n", "second table"),
+        ("s rho(s)\n0.5 3.2974\ns chi\n0.5 1.2974\n", "second table"),
         ('{"s": {"0": 0.5}, "rho(s)": {"0": 3.3}}', "list of objects"),
         ('[{"s": 0.5, "s": 1, "rho(s)": 3.3}]', "twice"),
     ],
@@ -152,3 +155,13 @@ def test_a_variable_that_was_rounded_is_not_held_against_its_row(cli, tmp_path):
     (tmp_path / "t.csv").write_text("s,rho(s)\n0.333333,4.186837\n0.693147,2.88539008\n", "utf-8")
     ran = cli("audit", "t.csv")
     assert (ran.status, "right at s = 1/3" in ran.out, "right at s = log(2)" in ran.out) == (3, True, True)
+
+
+@pytest.mark.parametrize("form", ["%.4f", "%.6f", "%.5e"])
+def test_a_grid_that_was_rounded_with_its_values(tmp_path, form):
+    s = np.linspace(0.1, 1, 38)
+    values = np.exp(s) / s
+    values[5] *= 1.01
+    np.savetxt(tmp_path / "t", np.c_[s, values], form, header="s rho(s)")
+    result = audit(tmp_path / "t")
+    assert ([cell.line for cell in result.wrong], bool(result.undecided)) == ([7], True)

@@ -186,3 +186,24 @@ def test_every_result_pickles_and_still_works(name):
     result = make()
     copies = pickle.loads(pickle.dumps(result)), copy.deepcopy(result)
     assert use(copies[0]) == use(copies[1]) == use(result)
+
+
+def test_a_measured_ratio_and_its_point_belong_together():
+    point = bp.tradeoff("bidding", robustness=bp.assess(bp.Profile("exp(x)"), digits=3).robustness)
+    assert float(point.robustness) == pytest.approx(math.exp(point.s) / float(point.s), rel=1e-14)
+
+
+def test_a_measured_ratio_is_its_true_value_in_a_profile(mp):
+    ratio = bp.assess(bp.Profile("2^x"), digits=2).robustness
+    assert matches(bp.Profile(1, ratio=ratio).cost(1), 2 / (2 - mp.log(2)))
+
+
+def test_other_libraries_get_enough_to_be_right():
+    above = bp.evaluate("1 + exp(-300)")
+    assert (mpmath.mpf(1) == above, mpmath.mpf(1) < above) == (False, True)
+    assert mpmath.mpf(4) == bp.evaluate("sqrt(2)*sqrt(8)")
+    x = sympy.Symbol("x")
+    for module in ("math", "numpy", "mpmath"):
+        assert sympy.lambdify(x, x * bp.rho(1, 3), module)(2) == pytest.approx(2 * math.e, rel=1e-15)
+    assert f"{bp.evaluate(0):.3e}" == "0.000e+0"
+    assert bp.bidding_cost(["sqrt(2)"], mpmath.mp.mpq(1, 3)) == math.sqrt(2)

@@ -16,7 +16,7 @@ from flint import fmpq
 
 from bidprofile.algorithms.mixtures import Bids, Mixture, StepProfile, Turns
 from bidprofile.algorithms.operators import BiddingOperator, Iterate
-from bidprofile.algorithms.tradeoff import PROBLEMS, choose_s
+from bidprofile.algorithms.tradeoff import PROBLEMS, choose_s, requested_ratio
 from bidprofile.algorithms.user_profiles import ExcursionProfile, Pair, Profile, Shape
 from bidprofile.algorithms.worst_case import Supremum, supremum
 from bidprofile.arithmetic.balls import Balls
@@ -62,24 +62,27 @@ def _profile_suprema(pair: Pair, tolerance: Fraction) -> Iterator[Supremum]:
     profiles = [shape.profile for shape in pair.shapes]
     period, end = profiles[0]._period, max(profile._cuts[-1] for profile in profiles)
     low, high = min(profile._cuts[0] for profile in profiles) - period - 1, end + period
+    stretches = []
     for member, own in enumerate(pair.shapes):
         paid = pair.paid(member)
         breaks = {x - shift for g, shift in [*paid, (own, 0)] for x in g.profile._breaks(low + shift, high + shift)}
         for left, right in pairwise(sorted(breaks | {end})):
             top, bottom = reduce(add, (g.mass_after(left + shift) for g, shift in paid)), own.after(left)
-            # Each later period differs from this one only in how much the drift counts.
-            limit = [top.plus(-sum(g.drift for g, _ in paid))] if left >= end else []
-            for numerator in (top, *limit):
-                width = own.number(right - left)
-                if pair.exact:  # on a step the cost rises and the target stands still
-                    least = most = as_fraction(numerator(width) / bottom(width))
-                    size = as_fraction(bottom(width))
-                else:
-                    value, v = greatest_quotient(numerator, bottom, width, own.number(tolerance))
-                    (least, most), size = ends(value), ends(bottom(v).mid())[0]
-                if len(profiles) == 2:
-                    least, most = 1 + 2 * least, 1 + 2 * most
-                yield Supremum(least, most, size * (-1) ** member if numerator is top else None)
+            stretches.append((top, bottom, own.number(right - left), (-1) ** member))
+            if left >= end:  # each later period differs from this one only in how much the drift counts
+                stretches.append((top.plus(-sum(g.drift for g, _ in paid)), bottom, own.number(right - left), 0))
+    at_ends = [top(width) / bottom(width) for top, bottom, width, _ in stretches]
+    for (top, bottom, width, sign), at_end in zip(stretches, at_ends, strict=True):
+        if pair.exact:  # on a step the cost rises and the target stands still
+            least = most = as_fraction(at_end)
+            size = as_fraction(bottom(width))
+        else:
+            known = (max(ratio.lower() for ratio in at_ends) - own.number(8 * tolerance)).lower()
+            value, v = greatest_quotient(top, bottom, width, own.number(tolerance), known)
+            (least, most), size = ends(value), ends(bottom(v).mid())[0]
+        if len(profiles) == 2:
+            least, most = 1 + 2 * least, 1 + 2 * most
+        yield Supremum(least, most, size * sign or None)
 
 
 def _measure(strategy: Strategy, digits: int) -> tuple[str, Supremum, Bounds]:
@@ -202,11 +205,11 @@ def tighten(profile: Profile | StepProfile, robustness: Exact = None, digits: in
     if robustness is None:
         ratio = as_tree(round_rational(as_fmpq(own.high), working, "up"))
     else:
-        ratio = as_tree(robustness)
+        ratio = requested_ratio("bidding", robustness)
         with suppress(Undecided):  # the measured robustness itself is as robust as can be told
             if order(ratio, as_tree(own.low)) < 0:
                 raise BadInput(f"the profile is not {robustness}-robust: its robustness is {float(own.low):.9g}")
-    s = choose_s("bidding", robustness=ratio if robustness is None else robustness)
+    s = choose_s("bidding", robustness=ratio)
     left = BiddingOperator(s, head).limit()
     return TightProfile(certified_value(ratio, digits), left.integral(1, digits), left, profile)
 

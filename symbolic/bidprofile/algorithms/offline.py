@@ -60,7 +60,7 @@ def as_days(value: Exact, role: str) -> int:
 
 def _option(price: Exact, days: Exact) -> Option:
     cost = as_rational(price, "an option's cost")
-    if not 0 <= cost < 10**100 or cost.denominator > 10**100:
+    if not 0 <= cost <= 10**100 or cost.denominator > 10**100:
         raise BadInput(f"an option's cost must be 0, or from 1e-100 to 1e100, not {quoted(price)}")
     is_unlimited = quoted(days).strip("'+ ").lower() in _UNLIMITED
     return Option(cost, None if is_unlimited else as_days(days, "an option's days"))

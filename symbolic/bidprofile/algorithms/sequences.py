@@ -208,10 +208,12 @@ def _total(terms: Iterable[tuple[int, Node, Exact]]) -> Amount:
     """Σ weight × |step|, exactly. It is rounded to a float, once, if a step was a float or is irrational."""
     total, is_float = Fraction(), False
     for weight, tree, given in terms:
-        size = abs(rounded_outwards(tree))
-        total += weight * size
-        is_float = is_float or (weight > 0 and isinstance(in_kind(size, given), float))
-    return float(certified_value(as_tree(total), 17)) if is_float else in_kind(total, total)
+        exact = rational_value(tree)
+        total += weight * abs(certified_value(tree, 40)._bounds[0] if exact is None else exact)
+        is_float = is_float or (weight > 0 and (exact is None or isinstance(in_kind(exact, given), float)))
+    if is_float and total > sys.float_info.max:
+        raise OverLimit("the cost has outgrown a float")
+    return float(total) if is_float else in_kind(total, total)
 
 
 def bidding_cost(bids: Iterable[Exact], target: Exact) -> Amount:

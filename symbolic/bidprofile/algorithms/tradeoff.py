@@ -40,6 +40,17 @@ def problem_named(name: str) -> Problem:
     return PROBLEMS[name]
 
 
+def requested_ratio(name: str, ratio: Exact) -> Node:
+    """A measured ratio may be the classical one, with no formula to show it. Then it stands for its digits."""
+    tree = as_tree(ratio)
+    if tree.op == "result":
+        try:
+            order(tree, PROBLEMS[name].classical[0])
+        except Undecided:
+            return as_written(ratio)
+    return tree
+
+
 def choose_s(name: str, s: Exact = None, robustness: Exact = None, consistency: Exact = None) -> Node:
     """The exact parameter of the best point that meets one request."""
     problem = problem_named(name)
@@ -47,12 +58,8 @@ def choose_s(name: str, s: Exact = None, robustness: Exact = None, consistency: 
     if len(given) != 1:
         raise BadInput("give exactly one of robustness, consistency and s")
     end = problem.classical if s is None else (problem.last_s,)
-    try:
-        tree = as_tree(given[0])
-        side = 0 if tree in end else order(tree, end[0])
-    except Undecided:  # a measured ratio may be the classical one, and no formula is there to show it
-        tree = as_written(given[0])
-        side = order(tree, end[0])
+    tree = as_tree(given[0]) if s is not None else requested_ratio(name, given[0])
+    side = 0 if tree in end else order(tree, end[0])
     if s is not None and side:
         certified_value(call(problem.robustness, tree), 1)  # refuses an s that is out of range
         return tree
@@ -92,7 +99,9 @@ def tradeoff(
     def ratio(function: str, request: Exact) -> Certified:
         if parameter is names.last_s:
             return certified_value(names.classical[0], digits)
-        return certified_value(call(function, parameter) if request is None else as_tree(request), digits)
+        return certified_value(
+            call(function, parameter) if request is None else requested_ratio(problem, request), digits
+        )
 
     return Tradeoff(
         certified_value(parameter, digits), ratio(names.robustness, robustness), ratio(names.consistency, consistency)

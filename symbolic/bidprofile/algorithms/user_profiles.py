@@ -20,7 +20,7 @@ from bidprofile.arithmetic.real import Real
 from bidprofile.arithmetic.rounding import as_fmpq, exact_text
 from bidprofile.errors import BadInput, OverLimit, Undecided
 from bidprofile.expressions.evaluator import compare, rational_value, value_of
-from bidprofile.expressions.inputs import Exact, as_rational, as_tree, as_written
+from bidprofile.expressions.inputs import Exact, as_rational, as_tree
 from bidprofile.expressions.pieces import as_piece, piece_trees, terms_of
 from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tree import Node, call, number, variable
@@ -81,9 +81,9 @@ class Profile:
             if [len(p) for p in terms.values()] != [1] or length < self._period or Real.of(0) in terms:
                 raise BadInput(f"give {name}: the profile is not one exponential for a whole period at that end")
             given = call("/", *(formula.substitute({"x": as_tree(x)}) for x in (self._period, 0)))
-        if order(as_written(given), number(1)) <= 0:
+        if order(as_tree(given), number(1)) <= 0:
             raise BadInput(f"the profile decreases or stops growing in a tail: {name} must exceed 1")
-        return as_written(given)
+        return as_tree(given)
 
     @cached_property
     def _has_rational_steps(self) -> bool:

@@ -183,10 +183,11 @@ def check(
     >>> check("chi(s) <= rho(s)", "0 < s <= 1").status, check("chi(s) < rho(s)", "0 < s <= 1").status
     ('proved', 'refuted')
     """
-    statement = Claim(claim, where)._statement(own_conditions=True)
+    stated = Claim(claim, where)
+    statement = stated._statement(own_conditions=True)
     if len(variables := statement.variables) > 2:
         raise BadInput(f"check takes up to two variables, and this has {len(variables)}: {', '.join(variables)}")
     finding = _scalar(statement, Effort.read(examples, seed, budget))
-    if finding.status == REFUTED and variables and not statement.conditions:
+    if finding.status == REFUTED and variables and not stated._conditions:
         return replace(finding, evidence="with no bounds (--for), each variable runs over all reals")
     return finding

@@ -11,7 +11,7 @@ from flint import arb
 
 from bidprofile.arithmetic.rounding import as_fmpq, ends
 from bidprofile.errors import Undecided
-from bidprofile.expressions.evaluator import order_of, rational_value
+from bidprofile.expressions.evaluator import rational_value
 from bidprofile.expressions.inputs import as_tree
 from bidprofile.expressions.tree import SIGNS
 from bidprofile.values.certified import Certified, certified_value
@@ -22,7 +22,6 @@ Bounds: TypeAlias = tuple[Fraction, Fraction]
 BITS = 192
 """flint's precision while a claim's body runs."""
 _AGREEMENT = Fraction(1, 10**12)
-_EQUALITY_GUARD = 512
 
 
 def _bounds(value: Any) -> Bounds:
@@ -78,9 +77,8 @@ def _compared(left: Any, op: str, right: Any) -> Comparison:
     first, second, sign = _bounds(left), _bounds(right), None
     overlap = first[0] <= second[1] and second[0] <= first[1]
     if overlap and not isinstance(left, arb) and not isinstance(right, arb):
-        trees = as_tree(left), as_tree(right)
         with suppress(Undecided):
-            sign = order_of(*trees, _EQUALITY_GUARD) if op == "==" else order(*trees)
+            sign = order(as_tree(left), as_tree(right))
     return Comparison(first, op, second, sign)
 
 

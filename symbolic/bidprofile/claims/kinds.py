@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import KW_ONLY, dataclass, field
 from types import FrameType
 from typing import Any, TypeVar
@@ -41,8 +41,8 @@ def _register(claim: Stated) -> None:
         if module.startswith("bidprofile.") and module != __name__:
             return
         frame = frame.f_back
-    if frame:
-        frame.f_globals.setdefault(MADE, {})[claim] = frame.f_lineno
+    home, line = (frame.f_globals, frame.f_lineno) if frame else (claim._home, 0)  # a thread has no such frame
+    home.setdefault(MADE, {})[claim] = line
 
 
 @dataclass(frozen=True, eq=False)
@@ -184,9 +184,14 @@ class Described(Stated):
         return self.formulas
 
 
+def _to_the_end(results: Any) -> Generator[Any, None, None]:
+    if (yield from results) is not None:
+        raise BadInput("its function returns something after it has yielded; `yield` that too")
+
+
 def yielded(results: Any, kind: type[T], examples: str) -> Iterator[T]:
     """What a claim's body gave, which must be a stream of one kind of thing."""
-    for index, result in enumerate(results if isinstance(results, Iterable) else [None]):
+    for index, result in enumerate(_to_the_end(results) if isinstance(results, Iterable) else [None]):
         if index == _MOST_YIELDED:
             raise OverLimit(f"its function is past the limit of {_MOST_YIELDED:,} things yielded")
         if not isinstance(result, kind):
@@ -208,4 +213,6 @@ def computed(
 
     A slow one runs only with `verify --band`, or when it is asked for by id.
     """
+    if not isinstance(says, str):
+        raise BadInput('write @computed("what it says"), with its brackets')
     return lambda body: Computed(says, body, slow, source=source, uses=uses)

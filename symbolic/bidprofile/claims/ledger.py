@@ -10,15 +10,16 @@ import re
 import sys
 import traceback
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cache
-from itertools import count
+from itertools import count, groupby
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 from bidprofile.claims.kinds import MADE, Described, Erratum, Stated
-from bidprofile.errors import BadInput, Stopped, quoted
+from bidprofile.errors import BadInput, OverLimit, Stopped, quoted
 from bidprofile.files import read_bytes
 
 PAPER = "bidprofile_proofs"
@@ -146,7 +147,6 @@ def _run_file(path: Path) -> ModuleType:
     module = ModuleType(f"_bidprofile_files.{path.stem.replace('.', '_')}")
     module.__file__ = str(path)
     sys.modules[module.__name__] = module
-    sys.path.insert(0, str(path.parent))
     try:
         wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
         exec(compile(data.decode("utf-16") if wide else data, str(path), "exec", dont_inherit=True), vars(module))
@@ -154,8 +154,6 @@ def _run_file(path: Path) -> ModuleType:
         raise
     except BaseException as error:
         raise BadInput(describe_error(error, str(path))) from None
-    finally:
-        sys.path.remove(str(path.parent))
     return module
 
 
@@ -164,6 +162,35 @@ def add_paper(ledger: Ledger) -> None:
     ledger.headings.update((heading.source, heading) for heading in package.HEADINGS)
     for found in pkgutil.iter_modules(package.__path__):
         ledger.add_module(vars(importlib.import_module(f"{PAPER}.{found.name}")))
+
+
+@contextmanager
+def _importing_from(folder: Path) -> Iterator[None]:
+    """A file may import its neighbours. They are forgotten afterwards: another folder's may have the same names."""
+    before = set(sys.modules)
+    sys.path.insert(0, str(folder))
+    try:
+        yield
+    finally:
+        sys.path.remove(str(folder))
+        for name in set(sys.modules) - before:
+            top, file = name.partition(".")[0], getattr(sys.modules[name], "__file__", None) or ""
+            is_neighbour = Path(file) == folder / f"{top}.py" or Path(file).is_relative_to(folder / top)
+            if is_neighbour and top not in ("bidprofile", PAPER):
+                del sys.modules[name]
+
+
+def _add_file(ledger: Ledger, path: Path) -> list[str]:
+    module = _run_file(path)
+    try:
+        found = ledger.add_module(vars(module))
+    except RecursionError:
+        raise OverLimit(f"{path} has too long a chain of claims without names; put them in a list") from None
+    if not found:
+        raise BadInput(f"{path} defines no claims")
+    title = (module.__doc__ or "").strip().partition("\n")[0].rstrip(".")
+    ledger.titles.append(title or str(vars(module).get("SOURCE") or path.name))
+    return found
 
 
 def is_claims_file(target: str) -> bool:
@@ -175,13 +202,10 @@ def load(targets: tuple[str, ...]) -> tuple[Ledger, list[str]]:
     ledger, chosen = Ledger(), []
     if not targets or not all(map(is_claims_file, targets)):
         add_paper(ledger)
-    for target in filter(is_claims_file, targets):
-        module = _run_file(Path(target))
-        if not (found := ledger.add_module(vars(module))):
-            raise BadInput(f"{target} defines no claims")
-        title = (module.__doc__ or "").strip().partition("\n")[0].rstrip(".")
-        ledger.titles.append(title or str(vars(module).get("SOURCE") or Path(target).name))
-        chosen += found
+    files = [Path(target) for target in targets if is_claims_file(target)]
+    for folder, paths in groupby(files, lambda path: path.resolve().parent):
+        with _importing_from(folder):
+            chosen += [key for path in paths for key in _add_file(ledger, path)]
     chosen += [key for target in targets if not is_claims_file(target) for key in ledger.select(target)]
     return ledger, list(dict.fromkeys(chosen if targets else ledger.entries))
 

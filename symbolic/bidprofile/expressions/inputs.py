@@ -121,6 +121,8 @@ def as_tree(value: Exact, variables: Iterable[str] = ()) -> Node:
         return binary(*value.as_mantissa_exp())
     if hasattr(value, "_mpf_"):
         return _from_mpmath(value)
+    if hasattr(value, "_mpq_"):
+        return number(*map(int, value._mpq_))
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
         return number(int(value.numerator), int(value.denominator))
     raise _not_a_number(value)

@@ -28,6 +28,7 @@ _HINTS = {
 _INFINITIES = ("inf", "oo", "Inf", "infty", "infinity", "Infinity")
 _LOOK_ALIKES = {"е": "e", "Е": "e", "Ε": "e", "п": "pi"}
 """Cyrillic and Greek letters that pass for a constant."""
+_TIGHT_LOG = re.compile(r"(?:log|ln)\s*\([^(),]*?(?<![\w.])([0-9]+),([0-9]+)(?![0-9.])")
 _DECIMAL_COMMA = re.compile(r"[0-9],[0-9]")
 
 
@@ -156,6 +157,9 @@ class _Parser:
                 raise BadInput(f"the branch of lambertw must be 0 or -1{self.comma_hint()}")
             name = "lambertw" if branch == number(0) else "lambertw_lower"
         if name == "log" and len(arguments) == 2:
+            if tight := _TIGHT_LOG.search(self.text):
+                decimal, base = f"{tight[1]}.{tight[2]}", f"{tight[1]}, {tight[2]}"
+                raise BadInput(f"write decimals with a point, as in log({decimal}), and a base as in log({base})")
             return call("/", *(call("log", argument) for argument in arguments))
         while name in ("min", "max") and len(arguments) > 2:
             arguments[:2] = [call(name, *arguments[:2])]

@@ -13,7 +13,7 @@ from bidprofile.errors import BadInput, quoted
 from bidprofile.expressions.evaluator import value_of
 from bidprofile.expressions.inputs import Exact, as_pairs, as_tree, as_written, is_series
 from bidprofile.expressions.printing import to_text
-from bidprofile.expressions.tree import Node, Sourced, call
+from bidprofile.expressions.tree import Node, call
 from bidprofile.profiles.exppoly import ZERO, ExpPoly, Rate
 
 Terms: TypeAlias = dict[Real, list[Real]]
@@ -25,7 +25,7 @@ _MOST_PIECES = 1_000
 
 
 def formula_tree(formula: Exact) -> Node:
-    return as_written(formula) if isinstance(formula, Sourced) else as_tree(formula, ["x"])
+    return as_tree(formula, ["x"])
 
 
 def piece_trees(pieces: Exact | Sequence[tuple[Exact, Exact]], end: Exact) -> list[tuple[Node, Node]]:

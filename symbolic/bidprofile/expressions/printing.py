@@ -31,7 +31,7 @@ def to_text(node: Node, level: int = 0) -> str:
     if op == "variable":
         return str(node.value)
     if op == "result":
-        return f"({node.value.text}…)"
+        return f"({node.value.text}… #{node.value.key[:16]})"
     if op == "neg":
         return "-" + to_text(args[0], 3)
     if op == "^":

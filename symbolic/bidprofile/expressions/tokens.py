@@ -26,6 +26,7 @@ _VULGAR = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅐⅛⅜⅝⅞⅑⅒"
 
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _SYMBOL = re.compile(r"\*\*|[<>=!]=|[-+*/^(),<>=−–×·⋅÷≤⩽≥⩾≠]")
+_GROUPED_OR_DECIMAL = re.compile(r"(?<![\w.^])(?:0·[0-9]+(?![\w.])|[0-9]+[,·]0[0-9]+)")
 _SUPERSCRIPT = re.compile(f"[{_RAISED}]+")
 _SUBSCRIPT = re.compile(f"[{_LOWERED}]+")
 _SIGN_AS_INDEX = {"s_": re.compile(r"\*(?!\s*[\w.(*])"), "G_": re.compile(r"[-+](?=\s*\()")}
@@ -72,6 +73,8 @@ def _bracketed(*tokens: Token) -> list[Token]:
 
 def tokens(text: str, taken: Collection[str] = ()) -> Iterator[Token]:
     """`taken` are the user's own names. They come before the paper's spellings."""
+    if doubtful := _GROUPED_OR_DECIMAL.search(text):
+        raise BadInput(f"{quoted(doubtful.group())} looks like one number; write it with a point, and with no commas")
     position = 0
     while position < len(text):
         character = text[position]
@@ -92,7 +95,7 @@ def tokens(text: str, taken: Collection[str] = ()) -> Iterator[Token]:
             position = match.end()
             if text[position:].lstrip().startswith(("^", "**", *_RAISED)):
                 raise BadInput(f"{quoted(text)} has a power after a superscript; use brackets to say which comes first")
-            yield from [Token("symbol", "^"), *_bracketed(*tokens(_plain(match.group())))]
+            yield from [Token("symbol", "^"), *_bracketed(*tokens(_plain(match.group()).replace("e", " e ")))]
         elif character in _VULGAR:
             if text[:position].rstrip()[-1:].isdecimal():
                 raise BadInput(f"a number before {character} may be added to it or multiplied by it; write + or *")

@@ -57,10 +57,11 @@ def dips_below_zero(f: ExpPoly, width: Num) -> bool:
     raise Undecided("cannot tell whether a piece changes sign")
 
 
-def greatest_quotient(top: ExpPoly, bottom: ExpPoly, width: Num, tolerance: Num) -> tuple[Num, Num]:
+def greatest_quotient(top: ExpPoly, bottom: ExpPoly, width: Num, tolerance: Num, known: Num) -> tuple[Num, Num]:
     """A ball around the supremum of top/bottom on [0, width], and a v where it is nearly attained.
 
-    `bottom` must be positive and non-decreasing. The ball's radius is about the tolerance.
+    `bottom` must be positive and non-decreasing. The ball's radius is about the tolerance, unless the
+    supremum is below `known`, a ratio that the caller has met elsewhere.
     """
     best, where, ceiling = arb(0), arb(0), arb(0)
     pending = deque([(arb(0), width)])
@@ -71,10 +72,10 @@ def greatest_quotient(top: ExpPoly, bottom: ExpPoly, width: Num, tolerance: Num)
         for v in (left, left + span):
             if (value := (top(v) / bottom(v)).lower()) > best + (tolerance / 8 if best > 0 else 0):
                 best, where = value, v
-        floor = bottom(left)
-        surplus = value_range((top + bottom * -best).moved(left), span, (tolerance * floor / 4).lower())
-        bound = best + surplus.upper().max(0) / floor
-        if bound <= best + tolerance:
+        floor, level = bottom(left), max(best, known)
+        surplus = value_range((top + bottom * -level).moved(left), span, (tolerance * floor / 4).lower())
+        bound = level + surplus.upper().max(0) / floor
+        if bound <= level + tolerance:
             ceiling = max(ceiling, bound.upper())
         else:
             pending += [(left, span / 2), (left + span / 2, span / 2)]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from contextlib import suppress
 from functools import cache
 from itertools import islice
@@ -26,7 +27,7 @@ _SMOOTH_TO_THE_END = {"rho", "xi", "rho_ls", "yao_rho", "yao_chi"}
 _CLOSED_ENDS = {need.right for name in _SMOOTH_TO_THE_END for _, need in requirements(name) if 0 in need.signs}
 _SMOOTH = {"number", "variable", "neg", *"+-*/^", "exp", "log", "sqrt", "lambertw", "lambertw_lower"}
 _SMOOTH |= _SMOOTH_TO_THE_END
-_LARGEST, _HIGHEST_DEGREE = 2_000, 24
+_LARGEST, _HIGHEST_DEGREE, _MOST_MONOMIALS = 2_000, 24, 1_000
 _INFINITY = call("inf")
 
 
@@ -58,6 +59,11 @@ def eliminate(tree: Node, guards: list[Node]) -> Node:
             raise _not_integrable(shown)
     if _degree(args[0]) > _HIGHEST_DEGREE:
         raise OverLimit(f"{shown} is past the limit of degree {_HIGHEST_DEGREE} for an integrand")
+    if _monomials(args[0], name) > _MOST_MONOMIALS:
+        raise OverLimit(f"{shown} is past the limit of {_MOST_MONOMIALS:,} terms for an integrand, once expanded")
+    # At that one value an exponent may be whole, and would no longer ask for a positive base.
+    powers = [node for guard in guards[first_guard:] for node in guard.walk() if node.op == "^"]
+    guards += [call("log", power.args[0]) for power in powers if name in power.args[1].variables()]
     guards[first_guard:] = [
         *(guard.substitute({name: args[3]}) for guard in guards[first_guard:]),
         *args[2 + improper :],
@@ -100,6 +106,19 @@ def _degree(tree: Node) -> int:
     if tree.op == "^" and degrees[0]:
         return degrees[0] * abs(int((rational_exponent(tree.args[1]) or sympy.Integer(1)).p))
     return sum(degrees) if tree.op == "*" else max([int(tree.op == "variable"), *degrees])
+
+
+def _monomials(tree: Node, name: str) -> int:
+    """A bound on the number of terms of the expansion. What `_freeze` hides behind a letter is one term."""
+    if not tree.args or (name not in tree.variables() and tree.op not in ("neg", *"+-*")):
+        return 1
+    counts = [_monomials(child, name) for child in tree.args]
+    if tree.op in ("+", "-"):
+        return sum(counts)
+    if tree.op == "^":
+        power = abs(int((rational_exponent(tree.args[1]) or sympy.Integer(1)).p))
+        return math.comb(counts[0] + power - 1, power) * counts[1]
+    return math.prod(counts)
 
 
 def _freeze(tree: Node, name: str, frozen: dict[Node, str]) -> Node:

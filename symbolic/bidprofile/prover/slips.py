@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from bidprofile.errors import BadInput
 from bidprofile.expressions.names import FUNCTIONS
 from bidprofile.expressions.parser import constant_near, unknown_name
-from bidprofile.expressions.printing import relation_text
+from bidprofile.expressions.printing import relation_text, to_text
 from bidprofile.expressions.tree import Node, Relation, call, variable
 
 Chain = Sequence[Relation]
@@ -28,6 +28,10 @@ def without_infinite_ends(chain: Chain) -> list[Relation]:
             finite.append(link)
         elif sign // abs(sign) not in link.signs:
             raise BadInput(f"the domain is empty: no real number has {relation_text(link)}")
+    kept = {side for link in finite for side in (link.left, link.right)}
+    for side in (side for link in chain for side in (link.left, link.right)):
+        if side.op != "variable" and side not in kept and side not in _SIGN_OF_INFINITY:
+            raise BadInput(f"inf alone may bound a variable, but not {to_text(side)}")
     return finite
 
 
@@ -43,12 +47,13 @@ def refuse_bounds_on_constants(chain: Chain) -> None:
 
 def _has_own_bounds(name: str, chains: Sequence[Chain]) -> bool:
     """Whether a condition is about this variable, and does not merely use it to bound another."""
-    itself: Node = variable(name)
+    itself = variable(name)
     for chain in chains:
-        alone = any(link.variables() == [name] for link in chain)
-        subjects = [link.left for link in chain[1:] or chain]
-        if alone or itself in subjects:
+        if any(link.variables() == [name] for link in chain) or itself in (link.left for link in chain[1:]):
             return True
+        for link in (chain[0], chain[0].mirrored()) if len(chain) == 1 else ():
+            if link.left == itself and (link.op == "==" or link.right.op != "variable"):
+                return True
     return False
 
 
@@ -80,3 +85,10 @@ def refuse_unused_bounds(used: Sequence[str], chains: Sequence[Chain], always: b
         if twin or (name not in tied and (free or always)):
             rest = f", and {free[0]} has none" if free else ""
             raise BadInput(f"{name} has bounds but the claim does not use it{rest}")
+
+
+def refuse_early_uses(links: Chain, definitions: Mapping[str, Node]) -> None:
+    """A name of `let` that is left as a variable was used before its definition. x may be defined by x itself."""
+    for name in _names(links):
+        if name in definitions and name not in definitions[name].variables():
+            raise BadInput(f"{name} is used in `let` before it is defined there; put its definition first")

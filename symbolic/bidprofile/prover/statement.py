@@ -35,6 +35,7 @@ class Statement:
             for chain in parse_chains(text, {name: variable(name) for name in names}, free=True, calculus=True):
                 slips.refuse_bounds_on_constants(chain)
         used = list(dict.fromkeys(name for link in links for name in link.variables()))
+        slips.refuse_early_uses([*links, *(link for chain in chains for link in chain)], names)
         slips.refuse_slips_in_names(used, chains)
         slips.refuse_unused_bounds(used, chains, always=own_conditions)
         guards: list[Node] = []

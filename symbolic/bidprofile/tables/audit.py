@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +20,7 @@ from bidprofile.errors import BadInput, Undecided, Undefined, quoted
 from bidprofile.expressions.evaluator import Compiled, compare, compile_tree, value_of
 from bidprofile.expressions.inputs import as_digits
 from bidprofile.expressions.parser import literal, parse
+from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tree import Node
 from bidprofile.tables.reading import Row, Sheet, read_sheet
 from bidprofile.tables.table import UNDECIDED
@@ -77,6 +80,13 @@ class _Shown:
         return _Shown(size, sign in ("-", "–"), half_unit, max(len((whole + fraction).lstrip("0")), 1))
 
 
+def _side(ar: Balls, formula: Compiled, place: Mapping[str, Node], shown: _Shown) -> int:
+    """0 if the cell is the true value rounded, and otherwise whether its size is too small or too large."""
+    true = formula(ar, {name: value_of(ar, tree) for name, tree in place.items()})
+    excess, half = (-true if shown.negative else true) - value_of(ar, shown.size), value_of(ar, shown.half_unit)
+    return (compare(excess, half) > 0) - (compare(excess, -half) < 0)
+
+
 def _judge(ar: Balls, formula: Compiled, place: Mapping[str, Node], shown: _Shown) -> tuple[str, int, bool] | None:
     """None if the cell is the true value rounded. A tie may go either way."""
     true = formula(ar, {name: value_of(ar, tree) for name, tree in place.items()})
@@ -111,6 +121,17 @@ def _unrounded(text: str) -> str:
     return next((name for name, value in candidates.items() if 0 < abs(value - written) <= half_unit), text)
 
 
+def _rounding_range(text: str, shown: _Shown) -> list[str]:
+    """A variable's cell, and if it looks rounded as the value is, the ends of what rounds to it."""
+    match = _DECIMAL.fullmatch(text)
+    if not match or len(match[3]) < 4 or len((match[2] + match[3]).strip("0")) < 3:
+        return [text]
+    own = _Shown.read(text)
+    if own.half_unit != shown.half_unit and shown.digits > own.digits + 1:
+        return [text]
+    return [text, *(f"{text} {sign} {to_text(own.half_unit)}" for sign in "-+")]
+
+
 @cache
 def _landmark(name: str) -> Fraction:
     return Fraction(str(certified_value(parse(name), 40)))
@@ -122,12 +143,16 @@ class _Auditor:
         self._formulas = {index: compile_tree(tree) for index, tree in sheet.formulas.items()}
         self._refiners: dict[int, Refiner] = {}
 
-    def _fault(self, index: int, given: Mapping[str, str], shown: _Shown) -> tuple[str, int, bool] | None:
-        place, digits = {name: _variable(name, text) for name, text in given.items()}, -(-shown.digits // 20) * 20
+    def _refiner(self, shown: _Shown) -> Refiner:
+        digits = -(-shown.digits // 20) * 20
         if digits not in self._refiners:
             self._refiners[digits] = Refiner(as_digits(digits), last_guard=4 * digits + (1 << 16))
+        return self._refiners[digits]
+
+    def _fault(self, index: int, given: Mapping[str, str], shown: _Shown) -> tuple[str, int, bool] | None:
+        place = {name: _variable(name, text) for name, text in given.items()}
         try:
-            return self._refiners[digits].run(_judge, self._formulas[index], place, shown)
+            return self._refiner(shown).run(_judge, self._formulas[index], place, shown)
         except Undefined as error:
             return f"undefined ({error})", 0, False
 
@@ -143,6 +168,16 @@ class _Auditor:
                     raise BadInput(f"two columns are named {repeat.value}, and they differ; give each table a file")
         if formula.op in ("e", "pi") and not correct_digits:
             raise BadInput(f"the column is far from the constant {formula.op}; if it is something else, rename it")
+
+    def _fits_within_the_rounding(self, index: int, given: dict[str, str], shown: _Shown) -> bool:
+        """Whether the cell is the value at some point that rounds to the row's variables."""
+        choices = [_rounding_range(text, shown) for text in given.values()]
+        sides = set()
+        for corner in product(*choices) if any(len(ends) > 1 for ends in choices) else ():
+            place = dict(zip(given, map(parse, corner), strict=True))
+            with suppress(Undefined):
+                sides.add(self._refiner(shown).run(_side, self._formulas[index], place, shown))
+        return 0 in sides or len(sides) > 1
 
     def cell(self, row: Row, index: int) -> WrongCell | bool:
         """True for a right cell, and False for an empty one."""
@@ -165,6 +200,8 @@ class _Auditor:
         meant = {name: _unrounded(text) for name, text in given.items()}
         if meant != given and not self._fault(index, meant, shown):
             raise Undecided(f"it is right at {_place(meant)}, and not at {_place(given)}; write the variable exactly")
+        if self._fits_within_the_rounding(index, given, shown):
+            raise Undecided(f"it is not right at {_place(given)}, but may be if that is rounded; give more digits")
         return WrongCell(row.line, _place(given), sheet.header[index], cell, *fault)
 
 

@@ -104,12 +104,12 @@ def _from_the_header(records: list[Record]) -> tuple[list[Record], str]:
         comments = [record for record in records[:_HEADER_WITHIN] if body and record < body[0]]
         if not comments or not _NUMBER.match(body[0][1].lstrip()):
             raise
-        plain = [(comments[-1][0], comments[-1][1].lstrip("# ")), *body]
+        plain = [(comments[-1][0], comments[-1][1].lstrip("# ")), body[0]]
         try:
-            position, delimiter = _find_header(plain[:2])
+            position, delimiter = _find_header(plain)
         except BadInput:
             raise failure from None
-    return plain[position:], delimiter
+    return [plain[position], *(record for record in records if record[0] > plain[position][0])], delimiter
 
 
 def _spaced_cells(record: Record, header_line: str, columns: int, delimiter: str) -> list[str]:
@@ -171,12 +171,17 @@ def _rows(records: list[Record], delimiter: str, header: list[str], variables: d
     rows: list[Row] = []
     heading = None
     for line, text in records[1:]:
-        cells = cells_of(text, delimiter)
+        is_comment = _is_comment(text) or re.match(r"#[a-z]", text)
+        cells = cells_of(text.lstrip("# ") if is_comment else text, delimiter)
         if cells == header:
+            continue
+        if is_comment:  # a second block from NumPy or gnuplot has its header in one
+            heading = heading or (line if len(cells) == len(header) and all(_columns(cells)[:2]) else None)
             continue
         if not _holds_values(cells, variables.values()):
             labels = [cell for cell in cells if cell.strip(".…")]
-            if _may_be_a_header(cells, variables) or (rows and len(labels) > 1 and delimiter != " "):
+            fills_the_row = delimiter != " " or len(cells) == len(header)  # between spaces, prose has many cells
+            if _may_be_a_header(cells, variables) or (rows and len(labels) > 1 and fills_the_row):
                 heading = heading or line
             continue
         if heading:

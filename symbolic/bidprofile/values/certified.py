@@ -6,6 +6,7 @@ import math
 import numbers
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -33,9 +34,7 @@ T = TypeVar("T")
 _LARGEST_SOURCE = 150
 _LONGEST_RATIONAL = 10_000
 _SPARE_BITS = 16
-_FORMAT = re.compile(
-    r"(?:.?[<>=^])?[-+ ]?z?#?0?[0-9]*[,_]?(?:\.(?P<precision>[0-9]+))?(?P<kind>[eEfFgGn%]?)", re.DOTALL
-)
+_FORMAT = re.compile(r"(?:.?[<>=^])?[-+ ]?z?0?[0-9]*,?(?:\.(?P<precision>[0-9]+))?(?P<kind>[eEfFgGn%]?)", re.DOTALL)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -103,6 +102,8 @@ class Certified(Sourced):
         elif precision and self:
             digits = max(int(precision) + (kind == "e"), 1)
             shown = Decimal(self._answer(lambda value: digits_of(value, digits), digits))
+        elif precision and kind == "e":
+            shown = Decimal(f"0e-{precision}")
         return format(shown, specification)
 
     def __float__(self) -> float:
@@ -137,10 +138,15 @@ class Certified(Sourced):
         """mpmath's hook. Unlike `_mpf_`, it is told the precision. mpmath does the rounding."""
         from mpmath import mp
 
-        bits += _SPARE_BITS
-        digits = max(math.ceil(bits / BITS_PER_DIGIT), self.digits)
-        low, high = self._answer(lambda value: questions.to_bits(value, bits), digits)
-        return mp.ldexp(mp.fadd(_mpf(low), _mpf(high), exact=True), -1)
+        digits = max(math.ceil((bits + _SPARE_BITS) / BITS_PER_DIGIT), self.digits)
+        low, high = map(_mpf, self._answer(lambda value: questions.to_bits(value, bits + _SPARE_BITS), digits))
+        # mpmath compares with what it gets, so that must be on the right side of each number of its precision.
+        near = mp.fadd(low, 0, prec=bits + 1)
+        if low < high and low <= near <= high:
+            with suppress(Undecided):
+                side = order(self._source, as_tree(near))
+                low, high = near if side >= 0 else low, near if side <= 0 else high
+        return mp.ldexp(mp.fadd(low, high, exact=True), -1)
 
     @property
     def _mpi_(self) -> tuple[Any, Any]:

@@ -35,3 +35,9 @@ class CertifiedNumber(_Atom, Sourced):  # type: ignore[misc]
 
     def _latex(self, _: object) -> str:
         return str(self._certified._repr_latex_()).strip("$")
+
+    def _as_code(self, printer: Any) -> Any:
+        return printer._print(self.evalf(max(self._certified.digits, 17)))
+
+    _pythoncode = _numpycode = _scipycode = _mpmathcode = _lambdacode = _ccode = _cxxcode = _fcode = _as_code
+    _octave = _julia = _mcode = _javascript = _rcode = _as_code
