@@ -1,36 +1,25 @@
 import ast
+import inspect
 import tomllib
-from importlib import metadata
+from importlib import import_module, metadata
 from importlib.util import resolve_name
 
 import pytest
 from packaging.requirements import Requirement
 
 import bidprofile
-from support import ROOT
+from bidprofile import strategies
+from bidprofile.problems import PROBLEMS
+from support import FIGURE_2, ROOT
+from surface import MODULES, returned
 
 LAYERS = [
-    "errors",
-    "limits",
-    "files",
-    "arithmetic",
-    "closed_forms",
-    "profiles",
-    "expressions",
-    "derivations",
-    "prover",
-    "values",
-    "algorithms",
-    "lower_bounds",
-    "strategies",
-    "formal",
-    "claims",
-    "tables",
-    "plots",
-    "report",
-    "cli",
-    "__main__",
+    *("errors", "limits", "progress", "files", "arithmetic", "profiles", "problems", "expressions", "derivations"),
+    *("prover", "values", "operators", "algorithms", "measuring", "lower_bounds", "strategies", "formal", "claims"),
+    *("tables", "plots", "report", "cli", "__main__"),
 ]
+SOURCE = sorted((ROOT / "symbolic").rglob("*.py"))
+PROOFS = sorted((ROOT / "proofs").rglob("*.py"))
 
 
 def imported(tree, package):
@@ -94,7 +83,7 @@ def test_the_layer_test_sees_every_form_of_import(line):
 
 def test_every_public_name_exists_and_is_in_the_manual():
     manual = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
-    assert [name for name in bidprofile.__all__ if not getattr(bidprofile, name).__doc__] == []
+    assert [name for name in bidprofile.__all__ if not hasattr(bidprofile, name)] == []
     assert [name for name in bidprofile.__all__ if f"`{name}" not in manual] == []
 
 
@@ -111,3 +100,57 @@ def test_our_floors_allow_what_our_dependencies_need():
     ours = {r.name: r for r in map(Requirement, project["dependencies"])}
     theirs = next(r for r in map(Requirement, metadata.requires("typer")) if r.name == "rich")
     assert theirs.specifier.contains(next(s.version for s in ours["rich"].specifier if s.operator == ">="))
+
+
+def private_names_from_elsewhere(tree):
+    """Those that a module reads or imports, and does not define. `self._x` may be inherited."""
+    nodes = list(ast.walk(tree))
+    own = {node.name for node in nodes if isinstance(node, ast.FunctionDef | ast.ClassDef)}
+    stored = [node for node in nodes if isinstance(getattr(node, "ctx", None), ast.Store)]
+    own |= {getattr(node, "attr", None) or getattr(node, "id", None) for node in stored}
+    read = [node.attr for node in nodes if isinstance(node, ast.Attribute) and ast.unparse(node.value) != "self"]
+    read += [alias.name for node in nodes if isinstance(node, ast.ImportFrom) for alias in node.names]
+    hooks = {"_replace", "_getframe", "_print"}  # the standard library's and SymPy's
+    return {name for name in read if name.startswith("_") and not name.endswith("_")} - own - hooks
+
+
+def test_no_module_reaches_into_another():
+    assert private_names_from_elsewhere(ast.parse("from a import _b\nrun._ledger")) == {"_b", "_ledger"}
+    for path in SOURCE + PROOFS:
+        assert private_names_from_elsewhere(ast.parse(path.read_text("utf-8"))) == set(), path
+
+
+def test_the_proofs_import_only_public_names():
+    public = {f"{name}.{member}" for name in MODULES for member in import_module(name).__all__}
+    for path in PROOFS:
+        names = imported(ast.parse(path.read_text("utf-8")), "bidprofile_proofs")
+        assert {name for name in names if name.split(".")[0] == "bidprofile"} <= public, path
+
+
+def test_no_module_asks_which_problem_it_has():
+    names = {*PROBLEMS, *(name.upper() for name in PROBLEMS)}
+    for path in SOURCE:
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Compare):
+                sides = {ast.unparse(side).strip("'") for side in (node.left, *node.comparators)}
+                assert not sides & names and not any(side.endswith(".order") for side in sides), f"{path}:{node.lineno}"
+
+
+def public_things():
+    """Each public function and class, each kind of result, and their methods and properties."""
+    things = [getattr(import_module(name), member) for name in MODULES for member in import_module(name).__all__]
+    results = returned(ROOT / "tests/data/bound-format-1.json", FIGURE_2)
+    for thing in {*things, *map(type, results.values())} - {bidprofile.Exact, strategies.GRID}:
+        yield thing.__name__, thing
+        for name, member in inspect.getmembers(thing) if inspect.isclass(thing) else ():
+            is_ours = isinstance(member, property) or inspect.isfunction(member)
+            if is_ours and (not name.startswith("_") or name == "__call__"):
+                yield f"{thing.__name__}.{name}", member
+
+
+def test_each_public_thing_has_an_example():
+    """The examples themselves run as doctests. The checker keeps to the standard library, so its two go without."""
+    assert {name for name, thing in public_things() if ">>>" not in (thing.__doc__ or "")} == {
+        "CheckedFile.bound",
+        "CheckedFile.proved",
+    }

@@ -3,7 +3,7 @@
 Lee, Lee, Lee, Shin and Yun, *Optimal Learning-Augmented Algorithm for Online Bidding*, arXiv 2605.07349.
 """
 
-from bidprofile.claims.ledger import Heading
+from bidprofile.claims import Heading
 
 HEADINGS = [
     Heading(

@@ -4,12 +4,10 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import islice
 
-from bidprofile import G
-from bidprofile.claims import Claim, Erratum, Unchecked, at_most, ball, below, tested
-from bidprofile.claims.comparisons import Comparison
-from bidprofile.expressions.inputs import Exact
+from bidprofile import Exact, G, bids
+from bidprofile.claims import Claim, Comparison, Erratum, Unchecked, at_most, ball, below, tested
 from bidprofile.strategies import bidding_parameters, fractions
-from bidprofile_proofs import corollary05, direct, lemma11, remark03
+from bidprofile_proofs import corollary05, lemma11, remark03
 from bidprofile_proofs.coq import BYPASSED
 
 SOURCE = "Appendix E"
@@ -21,7 +19,7 @@ SOURCE = "Appendix E"
     uses=[corollary05.running_bidder],
 )
 def suffix_of_the_strategy(s: Exact, prediction: Fraction, shift: Fraction) -> Iterator[Comparison]:
-    made = list(islice(direct.running("bidding", s, prediction)(shift), 20))
+    made = list(islice(bids(prediction, s=s, shift=shift), 20))
     first = -sum(bid < prediction for bid in made)
     yield below(ball(prediction) * ball(G(s, first - 1 + shift)), 1)
     yield at_most(1, made[0])

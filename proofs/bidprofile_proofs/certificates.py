@@ -6,9 +6,8 @@ Each run finds its certificates afresh. docs/lower-bound.md gives the argument.
 from collections.abc import Iterator
 from itertools import pairwise
 
-from bidprofile import lower_bound
+from bidprofile import lower_bound, lower_bound_band
 from bidprofile.claims import Claim, Unchecked, computed
-from bidprofile.lower_bounds.band import cover
 
 SOURCE = "Beyond the paper"
 
@@ -33,7 +32,7 @@ def two_points() -> Iterator[Claim]:
 
 
 def _band(low: str, high: str, gap: str) -> Iterator[Claim]:
-    pieces = list(cover(low, high, gap))
+    pieces = list(lower_bound_band(low, high, gap))
     yield from (Claim(piece.says, piece.where) for piece in pieces)
     yield from (Claim(f"{before.last} >= {after.first}") for before, after in pairwise(pieces))
     yield Claim(f"rho_ls({pieces[0].first}) >= {high}")

@@ -3,7 +3,7 @@
 Their proofs are this project's own, so they use no claim of the ledger. The conjecture is `optimality.theorem`.
 """
 
-from bidprofile.claims.kinds import Formal
+from bidprofile.claims import Formal
 
 BYPASSED = ". The main theorems no longer depend on this step, since their Coq proofs take another route"
 """For a step of the paper's own proofs that stays unchecked."""

@@ -3,10 +3,8 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from bidprofile import Profile, assess, bidding_cost, chi, rho
-from bidprofile.claims import at_most, ball, equal, tested
-from bidprofile.claims.comparisons import Comparison
-from bidprofile.expressions.inputs import Exact
+from bidprofile import Exact, Profile, assess, bidding_cost, bids, chi, rho
+from bidprofile.claims import Comparison, at_most, ball, equal, tested
 from bidprofile.strategies import fractions, profiles, targets
 from bidprofile_proofs import direct, lemma04
 
@@ -32,6 +30,8 @@ def guarantees(profile: Profile, target: Fraction) -> Iterator[Comparison]:
     uses=[guarantees],
 )
 def running_bidder(s: Exact, prediction: Fraction, target: Fraction) -> Iterator[Comparison]:
-    bids = direct.running("bidding", s, prediction)
+    def steps(shift: Fraction) -> Iterator[Exact]:
+        return bids(prediction, s=s, shift=shift)
+
     for goal, ratio in ((target, rho(s)), (prediction, chi(s))):
-        yield at_most(direct.lower_sum(bids, bidding_cost, goal), ratio)
+        yield at_most(direct.lower_sum(steps, bidding_cost, goal), ratio)

@@ -4,13 +4,11 @@ from collections.abc import Iterator
 
 from bidprofile import derive
 from bidprofile.claims import Claim, computed
-from bidprofile.expressions.printing import to_text
-from bidprofile.expressions.sympy_trees import from_sympy
 from bidprofile_proofs import printed
 
 
 def _derived(name: str, result: str) -> str:
-    return to_text(from_sympy(derive(name)[result]))
+    return str(derive(name)[result])
 
 
 @computed("SymPy's ρ, both branches of χ, breakpoint and ξ are the printed ones", source="Theorem 1")

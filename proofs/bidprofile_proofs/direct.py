@@ -4,25 +4,18 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import count, pairwise
 
-from bidprofile import Profile
-from bidprofile.algorithms.sequences import Amount, Driver, Steps
-from bidprofile.algorithms.tradeoff import choose_s
-from bidprofile.expressions.inputs import Exact, as_rational
+from bidprofile import Exact, Profile
 from bidprofile.strategies import GRID
 
 SHIFTS = [Fraction(2 * k + 1, 2 * GRID) for k in range(GRID)]
 """A generated step profile is constant around each of these, so their mean is the expectation over U."""
 
 
-def value(profile: Profile, x: Fraction) -> Fraction:
-    return as_rational(profile(x), "a step")
-
-
 def summed(profiles: Sequence[Profile], target: Fraction) -> Fraction:
     """The expected cost of bidding by one step profile, or of searching by two."""
-    ratio, total = value(profiles[0], Fraction(2)) / value(profiles[0], Fraction(1)), Fraction()
+    ratio, total = profiles[0](Fraction(2)).fraction / profiles[0](Fraction(1)).fraction, Fraction()
     for u in SHIFTS:
-        sizes = [value(profile, u) / ratio**12 for profile in profiles]
+        sizes = [profile(u).fraction / ratio**12 for profile in profiles]
         paid = sum(sizes) / (ratio - 1)  # the steps before these, all too short for any generated target
         for index in count():
             member = index % len(sizes)
@@ -34,15 +27,9 @@ def summed(profiles: Sequence[Profile], target: Fraction) -> Fraction:
     return total / GRID
 
 
-def running(problem: str, s: Exact, prediction: Amount) -> Callable[[Fraction], Iterator[Amount]]:
-    """The running algorithm's steps for a chosen shift U, with 1 as the smallest target."""
-    driver = Driver(problem, choose_s(problem, s))
-    return lambda shift: Steps(driver, prediction, 1, shift)
-
-
 def lower_sum(
-    steps: Callable[[Fraction], Iterator[Amount]],
-    cost: Callable[[Iterator[Amount], Fraction], Amount],
+    steps: Callable[[Fraction], Iterator[Exact]],
+    cost: Callable[[Iterator[Exact], Fraction], float | Fraction],
     target: Fraction,
     cells: int = 48,
 ) -> Fraction:

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from bidprofile import Profile, assess
-from bidprofile.claims import Claim, at_most, equal, tested
-from bidprofile.claims.comparisons import Comparison
+from bidprofile.claims import Claim, Comparison, at_most, equal, tested
 from bidprofile.strategies import fractions, profiles, targets
 from bidprofile_proofs import direct
 

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from bidprofile import Profile, tighten
-from bidprofile.claims import at_most, ball, below, equal, tested
-from bidprofile.claims.comparisons import Comparison
+from bidprofile.claims import Comparison, at_most, ball, below, equal, tested
 from bidprofile.strategies import fractions, profiles
 from bidprofile_proofs import theorem06
 

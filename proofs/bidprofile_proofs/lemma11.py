@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from bidprofile import Mixture, assess, to_profile
-from bidprofile.claims import Claim, Unchecked, at_most, below, tested
-from bidprofile.claims.comparisons import Comparison
+from bidprofile.claims import Claim, Comparison, Unchecked, at_most, below, tested
 from bidprofile.strategies import bid_mixtures, fractions, targets
 from bidprofile_proofs import corollary05, lemma04
 from bidprofile_proofs.coq import BYPASSED

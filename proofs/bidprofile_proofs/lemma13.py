@@ -5,10 +5,8 @@ from fractions import Fraction
 
 from hypothesis import strategies as st
 
-from bidprofile import ExcursionProfile, assess, chi_ls, rho_ls, search_cost
-from bidprofile.claims import Claim, Erratum, at_most, equal, tested
-from bidprofile.claims.comparisons import Comparison
-from bidprofile.expressions.inputs import Exact
+from bidprofile import Exact, ExcursionProfile, assess, chi_ls, rho_ls, search_cost, turns
+from bidprofile.claims import Claim, Comparison, Erratum, at_most, equal, tested
 from bidprofile.strategies import excursion_profiles, fractions, targets
 from bidprofile_proofs import direct
 from bidprofile_proofs.printed import SEARCH, SEARCH_RANGE
@@ -54,6 +52,8 @@ def guarantees(profile: ExcursionProfile, target: Fraction) -> Iterator[Comparis
     uses=[guarantees],
 )
 def running_searcher(s: Exact, prediction: Fraction, target: Fraction, side: int) -> Iterator[Comparison]:
-    turns = direct.running("search", s, side * prediction)
+    def steps(shift: Fraction) -> Iterator[Exact]:
+        return turns(side * prediction, s=s, shift=shift)
+
     for goal, ratio in ((target, rho_ls(s)), (side * prediction, chi_ls(s))):
-        yield at_most(direct.lower_sum(turns, search_cost, goal), ratio)
+        yield at_most(direct.lower_sum(steps, search_cost, goal), ratio)

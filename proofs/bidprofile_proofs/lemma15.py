@@ -5,10 +5,8 @@ from fractions import Fraction
 
 from hypothesis import strategies as st
 
-from bidprofile import SearchOperator, rho_ls
-from bidprofile.claims import Claim, Erratum, Unchecked, at_most, ball, below, equal, tested
-from bidprofile.claims.comparisons import Comparison
-from bidprofile.expressions.inputs import Exact
+from bidprofile import Exact, SearchOperator, rho_ls
+from bidprofile.claims import Claim, Comparison, Erratum, Unchecked, at_most, ball, below, equal, tested
 from bidprofile.strategies import fractions, heads, search_parameters
 from bidprofile_proofs.coq import BYPASSED
 from bidprofile_proofs.printed import SEARCH, SEARCH_RANGE

@@ -5,10 +5,8 @@ from fractions import Fraction
 
 from hypothesis import strategies as st
 
-from bidprofile import SkiRental, bidding_cost, bids
-from bidprofile.claims import Claim, Erratum, at_most, tested
-from bidprofile.claims.comparisons import Comparison
-from bidprofile.expressions.inputs import Exact
+from bidprofile import Exact, SkiRental, bidding_cost, bids
+from bidprofile.claims import Claim, Comparison, Erratum, at_most, tested
 from bidprofile.strategies import fractions, ski_options
 from bidprofile_proofs import corollary05
 
@@ -25,7 +23,9 @@ SOURCE = "Lemma 19"
     },
     uses=[corollary05.running_bidder],
 )
-def running_renter(options: Exact, s: Exact, days: tuple[int, int], seed: int) -> Iterator[Comparison]:
+def running_renter(
+    options: list[tuple[int, int | None]], s: Exact, days: tuple[int, int], seed: int
+) -> Iterator[Comparison]:
     predicted, actual = days
     rental = SkiRental(options, predicted, s=s, seed=seed)
     first, prediction, target = (rental.optimum(n).cost for n in (1, predicted, actual))

@@ -5,10 +5,8 @@ from fractions import Fraction
 
 from hypothesis import strategies as st
 
-from bidprofile import BiddingOperator, Profile, tighten, tradeoff
-from bidprofile.claims import Claim, Erratum, Unchecked, at_most, ball, below, equal, tested
-from bidprofile.claims.comparisons import Comparison
-from bidprofile.expressions.inputs import Exact
+from bidprofile import BiddingOperator, Exact, Profile, tighten, tradeoff
+from bidprofile.claims import Claim, Comparison, Erratum, Unchecked, at_most, ball, below, equal, tested
 from bidprofile.strategies import GRID, bidding_parameters, heads, profiles
 from bidprofile_proofs import direct
 from bidprofile_proofs.coq import BYPASSED

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from bidprofile import Profile, tighten, tradeoff
-from bidprofile.claims import Claim, at_most, ball, tested
-from bidprofile.claims.comparisons import Comparison
+from bidprofile.claims import Claim, Comparison, at_most, ball, tested
 from bidprofile.strategies import fractions, profiles
 from bidprofile_proofs import lemma20
 from bidprofile_proofs.printed import BIDDING, BIDDING_RANGE

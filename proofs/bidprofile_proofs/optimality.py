@@ -6,15 +6,9 @@ docs/lower-bound.md describes both.
 
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import Any
 
-from bidprofile import G_minus, G_plus
-from bidprofile.arithmetic.precision import Refiner
-from bidprofile.claims import Claim, ball, below, equal, tested
-from bidprofile.claims.comparisons import Comparison
-from bidprofile.claims.kinds import Formal
-from bidprofile.lower_bounds.adjoint import Adjoint
-from bidprofile.profiles.paper import paper_profile
+from bidprofile import G_minus, G_plus, search_weight
+from bidprofile.claims import Claim, Comparison, Formal, ball, below, equal, tested
 from bidprofile.strategies import fractions
 from bidprofile_proofs.printed import SEARCH, SEARCH_FLAT_RANGE, SEARCH_RANGE
 
@@ -66,13 +60,10 @@ potential_is_constant = Claim("dG*(w + v) + G*(dw + u) + H*dw - G*u == 0", ["rho
     {"s": fractions("0.59", "1.27", 680), "x": fractions(0, 12, 120)},
 )
 def solved_weights(s: Fraction, x: Fraction) -> Iterator[Comparison]:
-    def weight(member: int, at: Fraction) -> Any:
-        return Refiner(40).run(lambda ar: ar.hull(Adjoint(paper_profile(ar, 2, ball(s))).weight, member, ball(at)))
-
-    for member in (0, 1):
-        yield below(0, weight(member, x + 1))
-        yield below(weight(member, x + 1), weight(member, x))
-    after = weight(0, Fraction()) + weight(1, Fraction(-1))
+    for side in ("plus", "minus"):
+        yield below(0, search_weight(s, x + 1, side=side))
+        yield below(search_weight(s, x + 1, side=side), search_weight(s, x, side=side))
+    after = ball(search_weight(s, 0)) + ball(search_weight(s, -1, side="minus"))
     yield equal(ball(G_plus(s, 0)) * (1 + after) + ball(G_minus(s, 0)), after)
 
 

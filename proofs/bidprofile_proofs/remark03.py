@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from bidprofile import Profile, assess
-from bidprofile.claims import at_most, ball, below, tested
-from bidprofile.claims.comparisons import Comparison
+from bidprofile.claims import Comparison, at_most, ball, below, tested
 from bidprofile.strategies import fractions, profiles
 
 SOURCE = "Remark 3"

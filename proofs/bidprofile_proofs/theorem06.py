@@ -5,10 +5,8 @@ from fractions import Fraction
 
 from hypothesis import strategies as st
 
-from bidprofile import BiddingOperator, G, chi, rho
-from bidprofile.claims import Claim, Unchecked, at_most, ball, below, equal, tested
-from bidprofile.claims.comparisons import Comparison
-from bidprofile.expressions.inputs import Exact
+from bidprofile import BiddingOperator, Exact, G, chi, rho
+from bidprofile.claims import Claim, Comparison, Unchecked, at_most, ball, below, equal, tested
 from bidprofile.strategies import bidding_parameters, fractions, heads
 from bidprofile_proofs import fact21, lemma20, theorem06_xi
 from bidprofile_proofs.coq import BYPASSED
@@ -144,7 +142,7 @@ knee_mass_is_chi = Claim(
 )
 def profile_conditions(s: Exact, x: Fraction) -> Iterator[Comparison]:
     limit = BiddingOperator(s).limit()
-    values = [0, G(s, x), G(s, x + Fraction(1, 200)), 1]
+    values: list[Exact] = [0, G(s, x), G(s, x + Fraction(1, 200)), 1]
     yield from map(below, values, values[1:])
     yield at_most(1, G(s, -x))
     yield equal(limit.integral(x + 1), ball(rho(s)) * ball(G(s, x)))

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from bidprofile import Mixture, assess
-from bidprofile.claims import Claim, at_most, tested
-from bidprofile.claims.comparisons import Comparison
+from bidprofile.claims import Claim, Comparison, at_most, tested
 from bidprofile.strategies import bid_mixtures
 from bidprofile_proofs import fact21, lemma20, lemma22, theorem06_xi
 from bidprofile_proofs.printed import BIDDING_KNEE_RANGE, BIDDING_RANGE

@@ -3,10 +3,8 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from bidprofile import G_minus, G_plus, SearchOperator, chi_ls, rho_ls
-from bidprofile.claims import Claim, at_most, ball, below, equal, tested
-from bidprofile.claims.comparisons import Comparison
-from bidprofile.expressions.inputs import Exact
+from bidprofile import Exact, G_minus, G_plus, SearchOperator, chi_ls, rho_ls
+from bidprofile.claims import Claim, Comparison, at_most, ball, below, equal, tested
 from bidprofile.strategies import fractions, search_parameters
 from bidprofile_proofs import lemma13, lemma15, remark23, theorem16_k
 from bidprofile_proofs.printed import (

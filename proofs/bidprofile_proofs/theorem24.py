@@ -5,9 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from bidprofile import Turns, evaluate, search_cost
-from bidprofile.claims import Claim, Erratum, Unchecked, at_most, equal, tested
-from bidprofile.claims.comparisons import Comparison
-from bidprofile.expressions.inputs import as_rational
+from bidprofile.claims import Claim, Comparison, Erratum, Unchecked, at_most, equal, tested
 from bidprofile.strategies import fractions, search_paths
 from bidprofile_proofs.printed import YAO, YAO_RANGE
 
@@ -53,7 +51,7 @@ concave_in_a_minus_turn = Claim("diff(diff(v*(c*(alpha_1 - u) + (alpha_2 - v)), 
 
 
 def _parameters(t: Fraction) -> list[Fraction]:
-    return [as_rational(evaluate(YAO[name], t=t), name) for name in ("c", "alpha_1", "alpha_2", "lambda")]
+    return [evaluate(YAO[name], t=t).fraction for name in ("c", "alpha_1", "alpha_2", "lambda")]
 
 
 def _objective(turns: Sequence[Fraction], t: Fraction) -> Fraction:

@@ -12,20 +12,26 @@ __version__ = "0.1.0"
 
 _HOMES = {
     "errors": "BadInput Undecided",
+    "expressions.exact": "Exact",
     "values.certified": "Certified",
     "values.functions": (
         "evaluate rho chi xi G cost s_K s_star K rho_ls chi_ls G_plus G_minus cost_ls yao_rho yao_chi"
     ),
     "derivations.catalogue": "derive",
-    "algorithms.operators": "BiddingOperator SearchOperator",
+    "operators": "BiddingOperator SearchOperator",
     "algorithms.tradeoff": "tradeoff expected_ratio",
-    "algorithms.sequences": "bids turns bidding_cost search_cost",
+    "algorithms.sequences": "bids turns",
+    "algorithms.costs": "bidding_cost search_cost",
     "algorithms.simulation": "simulate",
     "algorithms.ski_rental": "SkiRental",
-    "algorithms.mixtures": "Bids Turns Mixture to_profile",
-    "algorithms.user_profiles": "Profile ExcursionProfile",
-    "algorithms.assessment": "assess tighten",
+    "measuring.mixtures": "Bids Turns Mixture",
+    "measuring.sorting": "to_profile",
+    "measuring.profiles": "Profile ExcursionProfile",
+    "measuring.assessment": "assess",
+    "measuring.tightening": "tighten",
     "lower_bounds.finder": "lower_bound",
+    "lower_bounds.band": "lower_bound_band",
+    "lower_bounds.adjoint": "search_weight",
     "lower_bounds.files": "check_certificate",
     "claims.checking": "check",
     "claims.running": "verify",
@@ -37,31 +43,34 @@ _HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split
 __all__ = list(_HOME_OF)
 
 if TYPE_CHECKING:
-    from bidprofile.algorithms.assessment import assess as assess
-    from bidprofile.algorithms.assessment import tighten as tighten
-    from bidprofile.algorithms.mixtures import Bids as Bids
-    from bidprofile.algorithms.mixtures import Mixture as Mixture
-    from bidprofile.algorithms.mixtures import Turns as Turns
-    from bidprofile.algorithms.mixtures import to_profile as to_profile
-    from bidprofile.algorithms.operators import BiddingOperator as BiddingOperator
-    from bidprofile.algorithms.operators import SearchOperator as SearchOperator
-    from bidprofile.algorithms.sequences import bidding_cost as bidding_cost
+    from bidprofile.algorithms.costs import bidding_cost as bidding_cost
+    from bidprofile.algorithms.costs import search_cost as search_cost
     from bidprofile.algorithms.sequences import bids as bids
-    from bidprofile.algorithms.sequences import search_cost as search_cost
     from bidprofile.algorithms.sequences import turns as turns
     from bidprofile.algorithms.simulation import simulate as simulate
     from bidprofile.algorithms.ski_rental import SkiRental as SkiRental
     from bidprofile.algorithms.tradeoff import expected_ratio as expected_ratio
     from bidprofile.algorithms.tradeoff import tradeoff as tradeoff
-    from bidprofile.algorithms.user_profiles import ExcursionProfile as ExcursionProfile
-    from bidprofile.algorithms.user_profiles import Profile as Profile
     from bidprofile.claims.checking import check as check
     from bidprofile.claims.running import verify as verify
     from bidprofile.derivations.catalogue import derive as derive
     from bidprofile.errors import BadInput as BadInput
     from bidprofile.errors import Undecided as Undecided
+    from bidprofile.expressions.exact import Exact as Exact
+    from bidprofile.lower_bounds.adjoint import search_weight as search_weight
+    from bidprofile.lower_bounds.band import lower_bound_band as lower_bound_band
     from bidprofile.lower_bounds.files import check_certificate as check_certificate
     from bidprofile.lower_bounds.finder import lower_bound as lower_bound
+    from bidprofile.measuring.assessment import assess as assess
+    from bidprofile.measuring.mixtures import Bids as Bids
+    from bidprofile.measuring.mixtures import Mixture as Mixture
+    from bidprofile.measuring.mixtures import Turns as Turns
+    from bidprofile.measuring.profiles import ExcursionProfile as ExcursionProfile
+    from bidprofile.measuring.profiles import Profile as Profile
+    from bidprofile.measuring.sorting import to_profile as to_profile
+    from bidprofile.measuring.tightening import tighten as tighten
+    from bidprofile.operators import BiddingOperator as BiddingOperator
+    from bidprofile.operators import SearchOperator as SearchOperator
     from bidprofile.tables.audit import audit as audit
     from bidprofile.tables.table import table as table
     from bidprofile.values.certified import Certified as Certified

@@ -2,7 +2,13 @@
 
 
 class BadInput(ValueError):
-    """The request is wrong. The message is one line that names the cause."""
+    """The request is wrong. The message is one line that names the cause.
+
+    >>> from bidprofile import rho
+    >>> rho(2)
+    Traceback (most recent call last):
+    bidprofile.errors.Undefined: s = 2 is out of range: rho needs 0 < s <= 1
+    """
 
 
 class Undefined(BadInput):
@@ -18,7 +24,13 @@ class OverLimit(BadInput):
 
 
 class Undecided(ArithmeticError):
-    """The answer could not be certified. The message gives what is known."""
+    """The answer could not be certified. The message gives what is known.
+
+    >>> from bidprofile import evaluate
+    >>> evaluate("rho(1) - e")  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    bidprofile.errors.Undecided: cannot decide 30 digits; the value lies in ...
+    """
 
 
 class Stopped(BaseException):

@@ -9,15 +9,16 @@ from __future__ import annotations
 
 from fractions import Fraction
 from itertools import accumulate
-from typing import Any
 
 from hypothesis import strategies as st
 
-from bidprofile.algorithms.mixtures import Bids, Mixture, Turns
-from bidprofile.algorithms.user_profiles import ExcursionProfile, Profile
+from bidprofile.expressions.exact import Exact
 from bidprofile.expressions.inputs import as_rational, as_whole
+from bidprofile.measuring.mixtures import Bids, Mixture, Turns
+from bidprofile.measuring.profiles import ExcursionProfile, Profile
 
 __all__ = [
+    "GRID",
     "bid_mixtures",
     "bidding_parameters",
     "excursion_profiles",
@@ -34,25 +35,41 @@ GRID = 8
 """The pieces of generated functions end at multiples of 1/GRID."""
 
 
-def fractions(low: Any, high: Any, steps: int = 1000) -> st.SearchStrategy[Fraction]:
-    """Evenly spaced fractions from low to high, both included."""
+def fractions(low: Exact, high: Exact, steps: Exact = 1000) -> st.SearchStrategy[Fraction]:
+    """Evenly spaced fractions from low to high, both included. Raises `BadInput` unless they are rational.
+
+    >>> from hypothesis import find
+    >>> drawn = find(fractions(0, 1, steps=4), lambda x: 0 < x < 0.5)
+    """
     first, last = as_rational(low, "the low end"), as_rational(high, "the high end")
-    steps = as_whole(steps, "the number of steps", 1, 10**100)
-    return st.integers(0, steps).map(lambda k: first + (last - first) * k / steps)
+    parts = as_whole(steps, "the number of steps", 1, 10**100)
+    return st.integers(0, parts).map(lambda k: first + (last - first) * k / parts)
 
 
 def bidding_parameters() -> st.SearchStrategy[Fraction | str]:
-    """Values of s in (0, 1], with the breakpoint and the end among them."""
+    """Values of s in (0, 1], with the breakpoint and the end among them.
+
+    >>> from hypothesis import find
+    >>> drawn = find(bidding_parameters(), lambda x: x == "log(2)")
+    """
     return st.one_of(fractions("0.01", 1, 990), st.sampled_from(["log(2)", Fraction(1), Fraction(1, 10**6)]))
 
 
 def search_parameters() -> st.SearchStrategy[Fraction | str]:
-    """Values of s in (0, s_*], with the breakpoint and the end among them."""
+    """Values of s in (0, s_*], with the breakpoint and the end among them.
+
+    >>> from hypothesis import find
+    >>> drawn = find(search_parameters(), lambda x: x == "s_K")
+    """
     return st.one_of(fractions("0.01", "1.27", 1260), st.sampled_from(["s_K", "s_star", Fraction(1, 10**6)]))
 
 
 def targets(signed: bool = False) -> st.SearchStrategy[Fraction]:
-    """Targets from 1/100 to 20, with the prediction 1 among them."""
+    """Targets from 1/100 to 20, with the prediction 1 among them.
+
+    >>> from hypothesis import find
+    >>> drawn = find(targets(signed=True), lambda x: x < 0)
+    """
     sizes = st.one_of(fractions("0.01", 1, 99), fractions(1, 20, 190))
     return st.one_of(sizes, sizes.map(lambda size: -size)) if signed else sizes
 
@@ -67,6 +84,9 @@ def heads(draw: st.DrawFn) -> list[tuple[Fraction, str]]:
     """A non-decreasing φ or ψ from (0, 1] to [1, 3], as pairs (right end, formula).
 
     The pieces are steps, polynomials and exponentials.
+
+    >>> from hypothesis import find
+    >>> drawn = find(heads(), lambda x: x[-1][0] == 1)
     """
     level, left, pieces = Fraction(1), Fraction(0), []
     for right in draw(_cuts()):
@@ -87,13 +107,21 @@ def _step_profile(draw: st.DrawFn, first: Fraction, ratio: Fraction) -> Profile:
 
 @st.composite
 def profiles(draw: st.DrawFn) -> Profile:
-    """A step profile that passes 1 at 0, and grows by a fixed ratio from each unit to the next."""
+    """A step profile that passes 1 at 0, and grows by a fixed ratio from each unit to the next.
+
+    >>> from hypothesis import find
+    >>> drawn = find(profiles(), lambda x: x(1) >= 1)
+    """
     return draw(_step_profile(Fraction(1), draw(fractions(2, 6, 8))))
 
 
 @st.composite
 def excursion_profiles(draw: st.DrawFn) -> ExcursionProfile:
-    """A pair of step profiles, of which the plus one passes 1 at 0."""
+    """A pair of step profiles, of which the plus one passes 1 at 0.
+
+    >>> from hypothesis import find
+    >>> drawn = find(excursion_profiles(), lambda x: x.cost(1) > 1)
+    """
     ratio = draw(fractions(3, 16, 13))
     return ExcursionProfile(
         draw(_step_profile(Fraction(1), ratio)), draw(_step_profile(draw(fractions(1, 4, 6)), ratio))
@@ -109,14 +137,22 @@ def _bids(draw: st.DrawFn) -> Bids:
 
 @st.composite
 def bid_mixtures(draw: st.DrawFn) -> Mixture:
-    """A finite mixture of bid sequences with geometric tails."""
+    """A finite mixture of bid sequences with geometric tails.
+
+    >>> from hypothesis import find
+    >>> drawn = find(bid_mixtures(), lambda x: x.cost(1) > 1)
+    """
     parts = draw(st.lists(st.tuples(st.integers(1, 5), _bids()), min_size=1, max_size=4))
     return Mixture((Fraction(weight, sum(w for w, _ in parts)), bids) for weight, bids in parts)
 
 
 @st.composite
 def search_paths(draw: st.DrawFn) -> Turns:
-    """A deterministic search. Its turns alternate and move outwards, and need not do so evenly."""
+    """A deterministic search. Its turns alternate and move outwards, and need not do so evenly.
+
+    >>> from hypothesis import find
+    >>> drawn = find(search_paths(), lambda x: x[0] < 0)
+    """
     sizes = [draw(fractions("0.01", "0.5", 49))]
     sizes.append(sizes[0] * draw(fractions("0.6", 3, 24)))
     for factor in draw(st.lists(fractions("1.1", 9, 79), max_size=5)):
@@ -126,5 +162,9 @@ def search_paths(draw: st.DrawFn) -> Turns:
 
 
 def ski_options() -> st.SearchStrategy[list[tuple[int, int | None]]]:
-    """Pairs (cost, days), with dominated and unlimited ones among them."""
+    """Pairs (cost, days), with dominated and unlimited ones among them.
+
+    >>> from hypothesis import find
+    >>> drawn = find(ski_options(), lambda x: len(x) == 2)
+    """
     return st.lists(st.tuples(st.integers(1, 60), st.integers(1, 30) | st.none()), min_size=1, max_size=4)

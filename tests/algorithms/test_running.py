@@ -12,7 +12,7 @@ import pytest
 
 import bidprofile
 import oracle
-from bidprofile.algorithms.earlier import EARLIER
+from bidprofile.problems import PROBLEMS
 from bidprofile_proofs.printed import coordinates
 from support import matches
 
@@ -63,7 +63,7 @@ def test_the_earlier_algorithms_give_the_figures_coordinates():
     rows = [row for row in coordinates("figure1") if "/" in row[0] and row[1][:7] != row[2][:7]]
     for curve, consistency, robustness in rows:
         problem, name = curve.split("/")
-        assert EARLIER[problem][name](float(robustness)) == pytest.approx(float(consistency), abs=4e-5)
+        assert PROBLEMS[problem].earlier()[name](float(robustness)) == pytest.approx(float(consistency), abs=4e-5)
     assert len(rows) > 100
 
 
@@ -169,3 +169,51 @@ def test_a_rental_plan_shows_the_cost_as_used_and_the_day_of_buying(cli):
     assert f"buys the unlimited option on day {day}" in cli(*words).out
     paid = [json.loads(cli(*words, f"--days={n}", "--json").out)["cost_as_used"] for n in (day - 1, day)]
     assert paid == [day - 1, day - 1 + 10]
+
+
+@pytest.mark.parametrize(("run", "problem"), [(bidprofile.bids, "bidding"), (bidprofile.turns, "search")])
+@pytest.mark.parametrize("coordinate", ["robustness", "consistency"])
+def test_each_coordinate_names_the_same_run(run, problem, coordinate):
+    value = getattr(bidprofile.tradeoff(problem, s="0.4"), coordinate)
+    by_s = list(islice(run(50, s="0.4", seed=[1, 2]), 8))
+    assert list(islice(run(50, seed=[1, 2], **{coordinate: value}), 8)) == by_s
+
+
+def test_a_fixed_shift():
+    assert list(islice(bidprofile.bids(1, s=1, shift="1/2"), 2)) == pytest.approx([math.exp(0.5), math.exp(1.5)])
+    for bad in ({"shift": 0}, {"shift": "1.1"}, {"shift": 1, "seed": 1}):
+        with pytest.raises(bidprofile.BadInput, match="shift"):
+            bidprofile.bids(1, s=1, **bad)
+
+
+def test_a_cost_is_exact_unless_a_float_was_paid():
+    costs = [bidprofile.bidding_cost(bids, 2) for bids in ([1, 2], [0.5, 2], [1, 2.5], [Fraction(1, 3), 2, 9.5])]
+    costs += [bidprofile.search_cost([-1, 2.5], 2), bidprofile.search_cost([-1, 3], 2.5)]
+    assert list(map(repr, costs)) == ["3", "2.5", "3.5", "Fraction(7, 3)", "4", "4.5"]
+    with pytest.raises(bidprofile.BadInput, match="positive"):
+        bidprofile.bidding_cost([0, 2], 2)
+
+
+def test_an_endless_run_that_never_arrives_is_ended(monkeypatch):
+    monkeypatch.setattr("bidprofile.limits.STEPS_PAID", 10)
+    assert bidprofile.bidding_cost([1] * 20 + [2], 2) == 22
+    with pytest.raises(bidprofile.BadInput, match="10 steps"):
+        bidprofile.bidding_cost(iter(lambda: 1, 0), 2)
+
+
+@pytest.mark.parametrize(("problem", "key", "further"), [("bidding", "bids", 3), ("search", "turns", 6)])
+def test_a_plan_goes_three_rounds_past_the_prediction(cli, problem, key, further):
+    words = ["plan", problem, "--prediction=9", "--s=0.5", "--seed=1", "--target=1"]
+    plan = json.loads(cli(*words, "--json").out)
+    assert len(plan[key]) - 1 - plan[key].index(9) == further
+    assert (plan["target"], plan["ratio"]) == (1, plan["cost"])
+    assert [line.split()[1] for line in cli(*words).out.splitlines() if "reaches the pred" in line] == ["9"]
+
+
+def test_the_simulated_interval_has_the_width_of_the_true_variance():
+    found = bidprofile.simulate("bidding", 1, s=1, trials=10**5, level="0.95", seed=1)  # the cost is e^(1+U)/(e − 1)
+    variance = (math.e / (math.e - 1)) ** 2 * (math.e**2 - 1) / 2 - math.e**2
+    assert found.high - found.mean == pytest.approx(1.96 * math.sqrt(variance / 10**5), rel=0.01)
+    ratios = math.e / (math.e - 1) * np.exp(1 - np.random.default_rng(5).random(60))
+    few = bidprofile.simulate("bidding", 1, s=1, trials=60, level=0.95, seed=5)
+    assert (few.mean, few.high - few.mean) == pytest.approx((ratios.mean(), 1.959964 * ratios.std(ddof=1) / 60**0.5))

@@ -3,11 +3,14 @@
 import json
 import math
 from fractions import Fraction
+from itertools import islice
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from bidprofile import SkiRental
+from bidprofile.algorithms.ski_rental import buying_day, purchases_after
 from bidprofile.strategies import ski_options
 
 
@@ -51,3 +54,36 @@ def test_a_million_days(cli):
     # 2,739 years leave 265 days, for which 38 weeks at 190 beat one more year.
     assert plan["optimum"] == 2739 * 200 + 190
     assert plan["optimum"] <= plan["cost"] == sum(purchase["cost"] for purchase in plan["purchases"])
+
+
+OPTIONS = [("3/2", 1), ("9/2", 4), ("29/3", 10), (60, None)]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_paying_as_used_day_by_day(seed):
+    rental = SkiRental(OPTIONS, 17, robustness=4, seed=seed)
+    passes = [option for purchase in rental for option, times in purchase.basket.items for _ in range(times)]
+    paid = covered = 0
+    for day in range(1, 130):
+        if day > covered:
+            option = passes.pop(0)
+            paid, covered = paid + option.cost, covered + (option.days or 10**9)
+        assert rental.cost_as_used(day) == paid <= rental.cost(day)
+
+
+def test_prices_in_another_unit_give_the_same_purchases():
+    runs = [SkiRental([(Fraction(c) * k, d) for c, d in OPTIONS], 17, robustness=4, seed=3) for k in (1, 6)]
+    assert [(p.day, 6 * p.basket.cost) for p in runs[0]] == [(p.day, p.basket.cost) for p in runs[1]]
+    assert all(purchase.basket.cost <= purchase.bid for purchase in runs[0])
+
+
+def test_the_rest_of_a_plan():
+    rental = SkiRental(OPTIONS, 17, robustness=4, seed=3)
+    everything = list(rental)
+    assert purchases_after(rental, everything[1].day, 2) == everything[2:4]
+    assert (buying_day(rental), everything[-1].basket.days) == (everything[-1].day, math.inf)
+    assert buying_day(SkiRental(OPTIONS[:3], 17, s=1)) is None
+    assert buying_day(SkiRental([(2, 1), (1, None)], 17, s=1)) == 1
+    free = SkiRental([(0, 2), (1, 5)], 3, s=1)
+    assert [(p.day, p.bid, p.basket.days) for p in free.purchases(7)] == [(1, 0, 8)]
+    assert ([p.day for p in islice(free, 3)], purchases_after(free, 3, 5)) == ([1, 5, 9], [])

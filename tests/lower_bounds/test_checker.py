@@ -155,3 +155,12 @@ def test_the_checker_imports_only_the_standard_library_and_has_no_floats():
     modules = {n.module if isinstance(n, ast.ImportFrom) else n.names[0].name for n in nodes if hasattr(n, "names")}
     assert modules <= sys.stdlib_module_names
     assert not [n for n in nodes if isinstance(n, ast.Constant) and isinstance(n.value, float)]
+
+
+@pytest.mark.parametrize("step", [checker._mass, lambda nodes: checker.shortest_path(nodes, nodes, (1, 1))])
+def test_long_sums_are_refused_in_each_step(monkeypatch, step):
+    nodes = [(Fraction(k, 2 * k + 1), Fraction(40 - k, 2 * k + 3)) for k in range(1, 41)]
+    assert step(nodes) >= 0
+    monkeypatch.setattr(checker, "MOST_WORK", 100)
+    with pytest.raises(checker.Malformed, match="size limit"):
+        step(nodes)

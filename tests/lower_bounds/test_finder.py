@@ -7,7 +7,6 @@ import pytest
 
 import oracle
 from bidprofile import check_certificate, lower_bound
-from bidprofile.lower_bounds import finder
 from support import ROOT
 
 
@@ -36,7 +35,7 @@ def test_tampering_is_caught(cli, tmp_path):
 
 
 def test_a_gap_out_of_reach_exits_3_and_keeps_the_bound(cli, monkeypatch):
-    monkeypatch.setattr(finder, "MOST_NODES", 300)
+    monkeypatch.setattr("bidprofile.limits.CERTIFICATE_NODES", 300)
     ran = cli("lower-bound", "--robustness", "6.3", "--gap", "1e-9", "--output", "b.json")
     assert ran.status == 3
     assert "does not meet" in ran.out

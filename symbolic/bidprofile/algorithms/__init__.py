@@ -1,1 +1,1 @@
-"""The paper's algorithms as programs, and the measurement of other strategies against them."""
+"""Running the paper's algorithms."""

@@ -12,15 +12,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from bidprofile import limits
 from bidprofile.errors import BadInput, OverLimit, quoted
-from bidprofile.expressions.inputs import Exact, as_pairs, as_rational, as_whole
+from bidprofile.expressions.exact import Exact
+from bidprofile.expressions.inputs import as_pairs, as_rational, as_whole
 
-MOST_OPTIONS = 200
-MOST_DAYS = 10**12
-MOST_TABLE_DAYS = 30_000_000
-_MOST_TABLE_WORK = 2 * 10**9
-_UNLIMITED = ("none", "inf", "infinity", "oo", "unlimited", "∞")
-"""How None and each library's infinity print."""
+_UNLIMITED = ("inf", "infinity", "oo", "unlimited", "∞")
+"""How each library's infinity print."""
 
 
 class Option(NamedTuple):
@@ -31,21 +29,42 @@ class Option(NamedTuple):
 
 @dataclass(frozen=True)
 class Basket:
-    """How many of each option to buy."""
+    """How many of each option to buy, as pairs (option, count).
+
+    >>> basket = Basket(((Option(Fraction(5), 7), 3),))
+    >>> basket.items[0][0].days
+    7
+    """
 
     items: tuple[tuple[Option, int], ...]
 
     @property
     def cost(self) -> Fraction:
+        """What it all costs.
+
+        >>> basket = Basket(((Option(Fraction(5), 7), 3),))
+        >>> basket.cost
+        Fraction(15, 1)
+        """
         return sum((option.cost * times for option, times in self.items), Fraction())
 
     @property
     def days(self) -> int | float:
-        """The days covered, or infinity."""
+        """The days covered, or infinity.
+
+        >>> basket = Basket(((Option(Fraction(5), 7), 3),))
+        >>> basket.days
+        21
+        """
         return sum((option.days or math.inf) * times for option, times in self.items)
 
     def cost_as_used(self, days: int) -> Fraction:
-        """The cost over so many days, if each option is paid for, in order, on the day that it is first needed."""
+        """The cost over so many days, if each option is paid for, in order, on the day that it is first needed.
+
+        >>> basket = Basket(((Option(Fraction(5), 7), 3),))
+        >>> basket.cost_as_used(8)
+        Fraction(10, 1)
+        """
         paid = Fraction()
         for option, times in self.items:
             needed = min(times, -(-days // (option.days or days))) if days > 0 else 0
@@ -55,22 +74,22 @@ class Basket:
 
 
 def as_days(value: Exact, role: str) -> int:
-    return as_whole(value, role, 1, MOST_DAYS)
+    return as_whole(value, role, 1, limits.SKI_DAYS)
 
 
-def _option(price: Exact, days: Exact) -> Option:
+def _option(price: Exact, days: Exact | None) -> Option:
     cost = as_rational(price, "an option's cost")
     if not 0 <= cost <= 10**100 or cost.denominator > 10**100:
         raise BadInput(f"an option's cost must be 0, or from 1e-100 to 1e100, not {quoted(price)}")
     is_unlimited = quoted(days).strip("'+ ").lower() in _UNLIMITED
-    return Option(cost, None if is_unlimited else as_days(days, "an option's days"))
+    return Option(cost, None if days is None or is_unlimited else as_days(days, "an option's days"))
 
 
 class Shop:
     """The options that are worth buying, and the cheapest way to cover any number of days."""
 
-    def __init__(self, options: Iterable[tuple[Exact, Exact]]) -> None:
-        pairs = as_pairs(options, "options", "(cost, days)", MOST_OPTIONS)
+    def __init__(self, options: Iterable[tuple[Exact, Exact | None]]) -> None:
+        pairs = as_pairs(options, "options", "(cost, days)", limits.SKI_OPTIONS)
         offered = sorted((_option(*pair) for pair in pairs), key=lambda o: (o.cost, -(o.days or math.inf)))
         self.options: list[Option] = []
         for option in offered:  # drop each that a cheaper one outlasts
@@ -105,9 +124,9 @@ class Shop:
     def _fill(self, days: int) -> None:
         dearest = max(cost for cost, _, _ in self._rentals) * (days + 2)
         narrow = dearest < 1 << 60
-        if days > MOST_TABLE_DAYS or days * len(self._rentals) * (1 if narrow else 30) > _MOST_TABLE_WORK:
+        if days > limits.SKI_TABLE_DAYS or days * len(self._rentals) * (1 if narrow else 30) > limits.SKI_TABLE_WORK:
             raise OverLimit(f"these options need a table of {days:,} days, which is past the limit")
-        size = min(days + days // 4, max(days, MOST_TABLE_DAYS)) + 1
+        size = min(days + days // 4, max(days, limits.SKI_TABLE_DAYS)) + 1
         table = np.full(size, dearest * 2, dtype=np.int64 if narrow else object)
         table[0] = 0
         for cost, length, _ in self._rentals:

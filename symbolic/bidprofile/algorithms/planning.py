@@ -4,30 +4,30 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Unpack
 
-from bidprofile.algorithms.sequences import (
-    Amount,
-    Seed,
-    bidding_cost,
-    in_kind,
-    is_negative,
-    reaches,
-    rounded_outwards,
-    search_cost,
-    start,
-)
+from bidprofile import limits
+from bidprofile.algorithms.amounts import Amount, in_kind, rounded_outwards, sign_of
+from bidprofile.algorithms.costs import cost_of_run, reaches
+from bidprofile.algorithms.driver import Seed
+from bidprofile.algorithms.offline import Basket, as_days
+from bidprofile.algorithms.sequences import start
+from bidprofile.algorithms.ski_rental import Purchase, SkiRental, buying_day, purchases_after
+from bidprofile.algorithms.tradeoff import Guarantee
 from bidprofile.errors import BadInput, quoted
-from bidprofile.expressions.inputs import Exact, as_distance, as_rational, as_tree
+from bidprofile.expressions.exact import Exact
+from bidprofile.expressions.inputs import as_distance, as_rational, as_tree
 from bidprofile.expressions.tree import size_of
+from bidprofile.problems.interface import Problem
 from bidprofile.values.certified import certified_value
 from bidprofile.values.ordering import order
 
 _ROUNDS_PAST = 3
-_MOST_STEPS = 100_000
+_LATER_PURCHASES = 10
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Reached:
     target: Amount
     step: int
     """The index of the step that reaches it."""
@@ -39,14 +39,19 @@ class Outcome:
 class Schedule:
     steps: list[Amount]
     reaches_prediction: int
-    outcome: Outcome | None
+    reached: Reached | None
 
 
 def schedule(
-    problem: str, prediction: Exact, smallest: Exact, target: Exact, seed: Seed, **guarantee: Exact
+    problem: Problem,
+    prediction: Exact,
+    smallest: Exact,
+    target: Exact | None,
+    seed: Seed,
+    **guarantee: Unpack[Guarantee],
 ) -> Schedule:
     """The steps up to a few past the prediction, and up to the target if one is given."""
-    bidding, running = problem == "bidding", start(problem, prediction, smallest, seed, **guarantee)
+    running = start(problem, prediction, smallest, seed, **guarantee)
     steps: list[Amount] = []
 
     def first_to_reach(goal: Exact) -> int:
@@ -59,16 +64,36 @@ def schedule(
             index += 1
 
     predicted = first_to_reach(prediction)
-    steps += [next(running) for _ in range(_ROUNDS_PAST * (1 if bidding else 2))]
+    steps += [next(running) for _ in range(_ROUNDS_PAST * len(problem.sides))]
     if target is None:
         return Schedule(steps, predicted, None)
     goal = as_distance(target, "target")
-    if order(size_of(goal), as_tree(smallest)) < 0 or (bidding and is_negative(goal)):
+    if order(size_of(goal), as_tree(smallest)) < 0 or not problem.has_side(sign_of(goal)):
         raise BadInput(f"the target {quoted(target)} is below the smallest possible target, {smallest}")
-    running.require_within(_MOST_STEPS, goal)
+    running.require_within(limits.STEPS_PLANNED, goal)
     index, exact = first_to_reach(goal), rounded_outwards(goal)
-    cost = (bidding_cost if bidding else search_cost)(steps, target)
+    cost = cost_of_run(problem, steps, target)
     ratio: Fraction = as_rational(cost, "the cost") / abs(exact)
     return Schedule(
-        steps, predicted, Outcome(in_kind(exact, target), index, cost, float(certified_value(as_tree(ratio), 17)))
+        steps, predicted, Reached(in_kind(exact, target), index, cost, float(certified_value(as_tree(ratio), 17)))
+    )
+
+
+@dataclass(frozen=True)
+class RentalPlan:
+    days: int
+    purchases: list[Purchase]
+    cost: Fraction
+    cost_as_used: Fraction
+    optimum: Basket
+    later: list[Purchase]
+    """The next few purchases, if the true number of days was not given."""
+    buying_day: int | None
+
+
+def rental_plan(rental: SkiRental, predicted_days: Exact, true_days: Exact | None) -> RentalPlan:
+    days = as_days(predicted_days if true_days is None else true_days, "the days")
+    future = (purchases_after(rental, days, _LATER_PURCHASES), buying_day(rental)) if true_days is None else ([], None)
+    return RentalPlan(
+        days, rental.purchases(days), rental.cost(days), rental.cost_as_used(days), rental.optimum(days), *future
     )

@@ -6,22 +6,27 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count, pairwise
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
 from numpy.polynomial import Chebyshev
+from numpy.typing import NDArray
 from scipy.special import ndtri
 
-from bidprofile.algorithms.sequences import Driver, Seed, generator, rounded_outwards
-from bidprofile.algorithms.tradeoff import PROBLEMS, choose_s
+from bidprofile import limits
+from bidprofile.algorithms.amounts import rounded_outwards
+from bidprofile.algorithms.driver import Driver, Seed, generator
+from bidprofile.algorithms.tradeoff import choose_s
 from bidprofile.errors import BadInput, OverLimit
-from bidprofile.expressions.inputs import Exact, as_distance, as_tree, as_whole
+from bidprofile.expressions.exact import Exact
+from bidprofile.expressions.inputs import as_distance, as_tree, as_whole
 from bidprofile.expressions.tree import call
+from bidprofile.problems import problem_named
+from bidprofile.problems.interface import Problem
 from bidprofile.values.certified import certified_value
 
-MOST_TRIALS = 10**8
-MOST_STEPS = 2_000
-_MOST_WORK = 10**10
+Floats: TypeAlias = NDArray[np.float64]
+
 _NEGLIGIBLE = 1e-10
 """Steps this far below the target are left out. Each is at most 1/e of the next, so their sum is as small."""
 _TABLE = 2048
@@ -30,7 +35,12 @@ _BLOCK = 1 << 15
 
 @dataclass(frozen=True)
 class Simulation:
-    """The mean of cost over |target|, with a normal confidence interval."""
+    """The mean of cost over |target|, with a normal confidence interval.
+
+    >>> found = simulate("bidding", 1, s=1, trials=10_000, seed=0)
+    >>> found.trials, round(found.mean, 1)
+    (10000, 2.7)
+    """
 
     mean: float
     low: float
@@ -38,15 +48,15 @@ class Simulation:
     trials: int
 
 
-def _tabulate(driver: Driver, member: int, n: int, cuts: list[float]) -> Any:
+def _tabulate(driver: Driver, member: int, n: int, cuts: list[float]) -> Floats:
     """The step's size at evenly spaced shifts in each cell, through a Chebyshev fit of that smooth piece."""
 
-    def sizes(shifts: Any) -> Any:
+    def sizes(shifts: Floats) -> Floats:
         return np.array([float(driver.size(member, n + Fraction(u))) for u in shifts])
 
     rows = []
     for low, high in pairwise(cuts):
-        if sizes([high - (high - low) / 64])[0] == 1 == sizes([low + (high - low) / 64])[0]:
+        if np.all(sizes(np.linspace(low, high, 65)[[1, -2]]) == 1):
             rows.append(np.ones(_TABLE + 1))  # the plateau, exactly
         else:
             rows.append(Chebyshev.interpolate(sizes, 16, [low, high])(np.linspace(low, high, _TABLE + 1)))
@@ -54,41 +64,47 @@ def _tabulate(driver: Driver, member: int, n: int, cuts: list[float]) -> Any:
     return np.maximum(table, 1) if member == 0 and n >= 0 else table
 
 
-def _steps(driver: Driver, target: float, cuts: list[float]) -> list[tuple[int, Any]]:
+def _steps(driver: Driver, target: float, cuts: list[float]) -> list[tuple[int, Floats]]:
     """Every step that some shift pays for, as (member, table)."""
-    side, last = int(target < 0), 0
-    driver.require_within(MOST_STEPS, math.log(abs(target)))
+    side, sides, last = driver.problem.side_of(1 if target > 0 else -1), len(driver.problem.sides), 0
+    driver.require_within(limits.STEPS_SIMULATED, math.log(abs(target)))
     while driver.size(side, Fraction(last) + Fraction(1, 10**9)) < abs(target):
         last += 1
-    first = next(n for n in count(0, -1) if driver.size(driver.order - 1, Fraction(n)) < _NEGLIGIBLE * abs(target))
+    first = next(n for n in count(0, -1) if driver.size(sides - 1, Fraction(n)) < _NEGLIGIBLE * abs(target))
     while last > first and driver.size(side, Fraction(last - 1)) >= abs(target):
         last -= 1
-    return [(m, _tabulate(driver, m, n, cuts)) for n in range(first, last + 1) for m in range(driver.order)]
+    return [(m, _tabulate(driver, m, n, cuts)) for n in range(first, last + 1) for m in range(sides)]
 
 
 def simulate(
     problem: str,
     target: Exact,
     *,
-    s: Exact = None,
-    robustness: Exact = None,
-    consistency: Exact = None,
-    trials: int = 1_000_000,
-    level: float = 0.99,
+    s: Exact | None = None,
+    robustness: Exact | None = None,
+    consistency: Exact | None = None,
+    trials: Exact = 1_000_000,
+    level: Exact = 0.99,
     seed: Seed = None,
 ) -> Simulation:
-    """Run the strategy against `target`, the true target divided by the prediction, at random shifts."""
-    parameter = choose_s(problem, s, robustness, consistency)
-    driver, rng = Driver(problem, parameter), generator(seed)
+    """Run the strategy against `target`, the true target divided by the prediction, at random shifts.
+
+    The problem and its point are given as for `tradeoff`. Gives the mean ratio, with an interval of confidence `level`.
+    Raises `BadInput` if the trials are too few to see the rare outcomes, or the steps too many.
+
+    >>> found = simulate("bidding", 1, s=1, trials=10_000, seed=0)
+    >>> found.low < math.e < found.high
+    True
+    """
+    chosen = problem_named(problem)
+    parameter = choose_s(chosen, s, robustness, consistency)
+    driver, rng = Driver(chosen, parameter), generator(seed)
     exact = rounded_outwards(as_distance(target, "target"))
     # The plateau is at 1 exactly, so a target just past it must stay past it.
     goal = max(float(exact), math.nextafter(1, 2)) if exact > 1 else float(exact)
-    if goal < 0 and driver.order == 1:
-        raise BadInput("the target must be positive")
-    trials = as_whole(trials, "trials", 2, MOST_TRIALS)
-    ratio = float(certified_value(call(PROBLEMS[problem].robustness, parameter), 5))
-    # Much of the mean can come from outcomes about this rare, which an interval must have seen to be honest.
-    if trials < (fewest := 20 * (ratio if driver.order == 1 else ratio * ratio / 4)):
+    trials = as_whole(trials, "trials", 2, limits.TRIALS)
+    ratio = float(certified_value(call(chosen.robustness, parameter), 5))
+    if trials < (fewest := chosen.fewest_trials(ratio)):
         raise OverLimit(f"this robustness has rare, costly outcomes: it needs at least {fewest:.3g} trials")
     level = float(certified_value(as_tree(level), 17))
     if not 0 < level < 1:
@@ -96,27 +112,32 @@ def simulate(
     knee = driver.knee()
     cuts = [0.0, knee, 1.0] if 1e-9 < knee < 1 - 1e-9 else [0.0, 1.0]
     steps = [(member, table, np.append(np.diff(table), 0)) for member, table in _steps(driver, goal, cuts)]
-    if trials * len(steps) > _MOST_WORK:
-        raise OverLimit(f"{trials:,} trials of {len(steps):,} steps are past the limit of {_MOST_WORK:,} in all")
+    if trials * len(steps) > limits.SIMULATION_WORK:
+        raise OverLimit(
+            f"{trials:,} trials of {len(steps):,} steps are past the limit of {limits.SIMULATION_WORK:,} in all"
+        )
     total = squares = 0.0
     for done in range(0, trials, _BLOCK):
-        ratios = _play(steps, cuts, 1 - rng.random(min(_BLOCK, trials - done)), goal, driver.order)
+        ratios = _play(steps, cuts, 1 - rng.random(min(_BLOCK, trials - done)), goal, chosen)
         total, squares = total + float(ratios.sum()), squares + float(np.square(ratios).sum())
     mean = total / trials
     error = float(ndtri((1 + level) / 2)) * (max(squares / trials - mean**2, 0) / (trials - 1)) ** 0.5
     return Simulation(mean, mean - error, mean + error, trials)
 
 
-def _play(steps: list[tuple[int, Any, Any]], cuts: list[float], shifts: Any, target: float, order: int) -> Any:
+def _play(
+    steps: list[tuple[int, Floats, Floats]], cuts: list[float], shifts: Floats, target: float, problem: Problem
+) -> Floats:
     edges = np.array(cuts)
     cell = np.searchsorted(edges, shifts) - 1
     position = (shifts - edges[cell]) / np.diff(edges)[cell] * _TABLE
     whole = position.astype(np.intp)
     index, fraction = cell * (_TABLE + 1) + whole, position - whole
-    cost, searching = np.zeros(len(shifts)), np.ones(len(shifts), dtype=bool)
+    side = problem.side_of(1 if target > 0 else -1)
+    paid, searching = np.zeros(len(shifts)), np.ones(len(shifts), dtype=bool)
     for member, table, slopes in steps:
         size = table.take(index) + slopes.take(index) * fraction
-        missed = searching & (size < abs(target)) if member == int(target < 0) else searching
-        cost += size * (searching if order == 1 else missed)
+        missed = searching & (size < abs(target)) if member == side else searching
+        paid += size * (searching if problem.pays_for_last_step else missed)
         searching = missed
-    return cost / target if order == 1 else 1 + 2 * cost / abs(target)
+    return problem.cost(np.ones(len(shifts)), paid / abs(target))

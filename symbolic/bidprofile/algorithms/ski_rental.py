@@ -9,18 +9,23 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 
+from bidprofile import limits
+from bidprofile.algorithms.driver import Driver, Seed, Steps, draw_shift
 from bidprofile.algorithms.offline import Basket, Shop, as_days
-from bidprofile.algorithms.sequences import Driver, Seed, Steps, draw_shift
 from bidprofile.algorithms.tradeoff import choose_s
 from bidprofile.errors import OverLimit
-from bidprofile.expressions.inputs import Exact
-
-MOST_PURCHASES = 100_000
+from bidprofile.expressions.exact import Exact
+from bidprofile.problems.bidding import BIDDING
 
 
 @dataclass(frozen=True)
 class Purchase:
-    """On `day`, the first that is not yet covered, buy `basket`, which costs at most `bid`."""
+    """On `day`, the first that is not yet covered, buy `basket`, which costs at most `bid`.
+
+    >>> plan = SkiRental([(1, 1), (10, None)], predicted_days=5, robustness=3, seed=2)
+    >>> plan.purchases(1)[0].day
+    1
+    """
 
     day: int
     bid: Fraction
@@ -30,7 +35,8 @@ class Purchase:
 class SkiRental:
     """One run of the randomized algorithm. Iterate for its purchases, which go on while days are finite.
 
-    `options` are pairs (cost, days), with None or "inf" for unlimited days.
+    `options` are pairs (cost, days), with None or "inf" for unlimited days. The guarantee and the seed are as for
+    `bids`. Raises `BadInput` for a negative cost, days that are not whole, or more than 200 options.
 
     >>> plan = SkiRental([(1, 1), (5, 7), (40, None)], predicted_days=30, robustness=4, seed=1)
     >>> plan.cost(30), plan.optimum(30).cost
@@ -39,20 +45,27 @@ class SkiRental:
 
     def __init__(
         self,
-        options: Iterable[tuple[Exact, Exact]],
+        options: Iterable[tuple[Exact, Exact | None]],
         predicted_days: Exact,
         *,
-        s: Exact = None,
-        robustness: Exact = None,
-        consistency: Exact = None,
+        s: Exact | None = None,
+        robustness: Exact | None = None,
+        consistency: Exact | None = None,
         seed: Seed = None,
     ) -> None:
         self._shop, self._predicted = Shop(options), as_days(predicted_days, "the predicted days")
-        self._driver = Driver("bidding", choose_s("bidding", s, robustness, consistency))
+        self._driver = Driver(BIDDING, choose_s(BIDDING, s, robustness, consistency))
         self._shift = draw_shift(seed)
 
     def optimum(self, days: Exact) -> Basket:
-        """The cheapest purchase for someone who knows the number of days."""
+        """The cheapest purchase for someone who knows the number of days.
+
+        Raises `BadInput` unless `days` is a whole number from 1 to 10¹².
+
+        >>> plan = SkiRental([(1, 1), (10, None)], predicted_days=5, robustness=3, seed=2)
+        >>> plan.optimum(7).cost
+        Fraction(7, 1)
+        """
         return self._shop.cheapest(as_days(days, "the days"))
 
     def __iter__(self) -> Iterator[Purchase]:
@@ -68,13 +81,20 @@ class SkiRental:
             day += basket.days
 
     def purchases(self, days: Exact) -> list[Purchase]:
-        """The purchases made if skiing ends after `days`."""
+        """The purchases made if skiing ends after `days`.
+
+        Raises `BadInput` unless `days` is a whole number from 1 to 10¹².
+
+        >>> plan = SkiRental([(1, 1), (10, None)], predicted_days=5, robustness=3, seed=2)
+        >>> [int(purchase.basket.cost) for purchase in plan.purchases(7)]
+        [1, 5, 7]
+        """
         last, made = as_days(days, "the days"), list[Purchase]()
         if not self._shop.options[0].cost:
             return [Purchase(1, Fraction(), self._shop.cheapest(last))]
         # Bids that grow by e^s from the predicted cost add up to this run's optimum in about so many steps.
         ratio = self._shop.cheapest(last).cost / self._shop.cheapest(self._predicted).cost
-        self._driver.require_within(MOST_PURCHASES, math.log1p(float(ratio) * self._driver.rough_s))
+        self._driver.require_within(limits.STEPS_PLANNED, math.log1p(float(ratio) * self._driver.rough_s))
         for purchase in self:
             made.append(purchase)
             if purchase.day + purchase.basket.days > last:
@@ -82,31 +102,48 @@ class SkiRental:
         return made
 
     def cost(self, days: Exact) -> Fraction:
+        """The sum of the purchases that are made if skiing ends after `days`.
+
+        Raises `BadInput` unless `days` is a whole number from 1 to 10¹².
+
+        >>> plan = SkiRental([(1, 1), (10, None)], predicted_days=5, robustness=3, seed=2)
+        >>> plan.cost(7)
+        Fraction(13, 1)
+        """
         return sum((purchase.basket.cost for purchase in self.purchases(days)), Fraction())
 
     def cost_as_used(self, days: Exact) -> Fraction:
-        """The cost if each option of a purchase is paid for only when its first day comes. It is never more."""
+        """The cost if each option of a purchase is paid for only when its first day comes. It is never more.
+
+        Raises `BadInput` unless `days` is a whole number from 1 to 10¹².
+
+        >>> plan = SkiRental([(1, 1), (10, None)], predicted_days=5, robustness=3, seed=2)
+        >>> plan.cost_as_used(7)
+        Fraction(7, 1)
+        """
         last = as_days(days, "the days")
         return sum((p.basket.cost_as_used(last - p.day + 1) for p in self.purchases(last)), Fraction())
 
-    def _purchases_after(self, days: int, most: int) -> list[Purchase]:
-        """The next few, if skiing goes on."""
-        if not self._shop.options[0].cost:
-            return []
-        later: list[Purchase] = []
-        with suppress(OverLimit):
-            later.extend(islice((purchase for purchase in self if purchase.day > days), most))
-        return later
 
-    def _buying_day(self) -> int | None:
-        """The day on which unlimited days are bought. None if they never are, or only past the limits."""
-        outright, predicted = self._shop.options[-1], self._shop.cheapest(self._predicted)
-        if outright.days is not None:
-            return None
-        if outright.cost == self._shop.options[0].cost:
-            return 1
-        try:
-            self._driver.require_within(MOST_PURCHASES, math.log(outright.cost / predicted.cost))
-            return max(purchase.day for purchase in self)
-        except OverLimit:
-            return None
+def purchases_after(rental: SkiRental, days: int, most: int) -> list[Purchase]:
+    """The next few, if skiing goes on."""
+    if not rental._shop.options[0].cost:
+        return []
+    later: list[Purchase] = []
+    with suppress(OverLimit):
+        later.extend(islice((purchase for purchase in rental if purchase.day > days), most))
+    return later
+
+
+def buying_day(rental: SkiRental) -> int | None:
+    """The day on which unlimited days are bought. None if they never are, or only past the limits."""
+    outright, predicted = rental._shop.options[-1], rental._shop.cheapest(rental._predicted)
+    if outright.days is not None:
+        return None
+    if outright.cost == rental._shop.options[0].cost:
+        return 1
+    try:
+        rental._driver.require_within(limits.STEPS_PLANNED, math.log(outright.cost / predicted.cost))
+        return max(purchase.day for purchase in rental)
+    except OverLimit:
+        return None

@@ -5,86 +5,104 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeAlias, TypeVar
+from typing import Generic, Protocol, TypeVar
 
+from flint import fmpq
+
+from bidprofile.arithmetic.number import N, Poly
 from bidprofile.arithmetic.polynomial import Polynomial
-
-Num: TypeAlias = Any
-"""An Arb ball, an mpmath float or a SymPy expression. All have + - * / among themselves and with int."""
 
 T = TypeVar("T")
 
 
+class Constant(Protocol):
+    """The definition of a named constant."""
+
+    def __call__(self, ar: Arithmetic[N], /) -> N: ...
+
+
+class Residual(Protocol):
+    def __call__(self, ar: Arithmetic[N], parameter: N, /) -> Callable[[N], N]: ...
+
+
+class Bracket(Protocol):
+    def __call__(self, ar: Arithmetic[N], parameter: N, /) -> tuple[N, N]: ...
+
+
 @dataclass(frozen=True)
 class Equation:
-    """Defines y by f(y) = 0, where f is residual(ar, *parameters).
+    """Defines y by f(y) = 0, where f is residual(ar, parameter).
 
     The residual crosses zero upwards exactly once near its bracket, and does so inside it.
     """
 
     name: str
-    residual: Callable[..., Callable[[Num], Num]]
-    bracket: Callable[..., tuple[Num, Num]]
+    residual: Residual
+    bracket: Bracket
 
 
-class Arithmetic(ABC):
+def unit_interval(ar: Arithmetic[N], _: N) -> tuple[N, N]:
+    return ar.number(0), ar.number(1)
+
+
+class Arithmetic(ABC, Generic[N]):
     """Elementary functions, roots and comparisons over one kind of number."""
 
     def __init__(self) -> None:
-        self._constants: dict[object, Num] = {}
+        self._constants: dict[Constant, N] = {}
         self._script: list[bool] | None = None
         self._asked = 0
 
     @abstractmethod
-    def number(self, rational: Any) -> Num:
+    def number(self, rational: int | fmpq) -> N:
         """An int or an `fmpq` as a number of this arithmetic."""
 
     @abstractmethod
-    def exp(self, x: Num) -> Num: ...
+    def exp(self, x: N) -> N: ...
 
     @abstractmethod
-    def log(self, x: Num) -> Num: ...
+    def log(self, x: N) -> N: ...
 
     @abstractmethod
-    def lambertw(self, z: Num, branch: int = 0) -> Num: ...
+    def lambertw(self, z: N, branch: int = 0) -> N: ...
 
     @abstractmethod
-    def root(self, equation: Equation, *parameters: Num) -> Num: ...
+    def root(self, equation: Equation, parameter: N) -> N: ...
 
     @abstractmethod
-    def at_most(self, a: Num, b: Num) -> bool:
+    def at_most(self, a: N, b: N) -> bool:
         """Whether a ≤ b. An arithmetic that cannot tell calls `choose`."""
 
-    def expm1(self, x: Num) -> Num:
+    def expm1(self, x: N) -> N:
         """e^x − 1. Numeric arithmetics avoid the cancellation near 0."""
         return self.exp(x) - 1
 
-    def exp_remainder(self, x: Num) -> Num:
+    def exp_remainder(self, x: N) -> N:
         """e^x − 1 − x."""
         return self.expm1(x) - x
 
-    def same(self, a: Num, b: Num) -> bool:
+    def same(self, a: N, b: N | int) -> bool:
         """True only if a and b are known to be one number."""
         return a is b or bool(a == b)
 
-    def polynomial(self, coefficients: Sequence[Num]) -> Any:
+    def polynomial(self, coefficients: Sequence[N]) -> Poly[N]:
         return Polynomial(coefficients, self.number(0))
 
-    def evaluator_at(self, v: Num) -> Callable[[Any], Num]:
+    def evaluator_at(self, v: N) -> Callable[[Poly[N]], N]:
         """For evaluating many polynomials at one point."""
         return lambda p: p(v)
 
-    def constant(self, definition: Callable[[Arithmetic], Num]) -> Num:
+    def constant(self, definition: Constant) -> N:
         """The one shared object for a named constant, so that `same` recognises it."""
         if definition not in self._constants:
             self._constants[definition] = definition(self)
         return self._constants[definition]
 
-    def exceeds(self, x: Num, definition: Callable[[Arithmetic], Num]) -> bool:
+    def exceeds(self, x: N, definition: Constant) -> bool:
         """Whether x is past a named constant."""
         return not self.at_most(x, self.constant(definition))
 
-    def unit_of(self, x: Num) -> int:
+    def unit_of(self, x: N) -> int:
         """The k ≥ 0 with −k < x ≤ 1 − k, for x ≤ 1."""
         k = 0
         while self.at_most(x, self.number(-k)):
@@ -100,7 +118,7 @@ class Arithmetic(ABC):
         self._asked += 1
         return self._script[self._asked - 1]
 
-    def branches(self, formula: Callable[..., T], *arguments: Any) -> list[T]:
+    def branches(self, formula: Callable[..., T], *arguments: object) -> list[T]:
         """The results of a formula under every outcome of its open comparisons."""
         outer = self._script, self._asked
         script: list[bool] = []
@@ -118,5 +136,5 @@ class Arithmetic(ABC):
             self._script, self._asked = outer
 
 
-def log_two(ar: Arithmetic) -> Num:
+def log_two(ar: Arithmetic[N]) -> N:
     return ar.log(ar.number(2))

@@ -5,16 +5,20 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from contextlib import AbstractContextManager
-from typing import Any
+from typing import Any, TypeAlias
 
 import mpmath
+from flint import fmpq
 
-from bidprofile.arithmetic.interface import Equation, Num
+from bidprofile.arithmetic.interface import Equation
 from bidprofile.arithmetic.numeric import BITS_PER_DIGIT, NeedsSpareBits, Numeric
 from bidprofile.errors import Undecided
 
+Mpf: TypeAlias = Any
+"""mpmath has no types."""
 
-class Floats(Numeric):
+
+class Floats(Numeric[Mpf]):
     """Computes in a private mpmath context, which no other thread or library can change."""
 
     def __init__(self, goal: int, spare: int = 0) -> None:
@@ -22,45 +26,45 @@ class Floats(Numeric):
         self.mp = mpmath.MPContext()
         self.mp.prec = self.bits
 
-    def number(self, rational: Any) -> Num:
+    def number(self, rational: int | fmpq) -> Mpf:
         return self.mp.mpf(int(rational.numerator)) / int(rational.denominator)
 
-    def exp(self, x: Num) -> Num:
+    def exp(self, x: Mpf) -> Mpf:
         return self.mp.exp(x)
 
-    def log(self, x: Num) -> Num:
+    def log(self, x: Mpf) -> Mpf:
         return self.mp.log(x)
 
-    def expm1(self, x: Num) -> Num:
+    def expm1(self, x: Mpf) -> Mpf:
         return self.mp.expm1(x)
 
-    def exp_remainder(self, x: Num) -> Num:
+    def exp_remainder(self, x: Mpf) -> Mpf:
         return x * x * self.mp.hyp1f1(1, 3, x) / 2
 
-    def lambertw(self, z: Num, branch: int = 0) -> Num:
+    def lambertw(self, z: Mpf, branch: int = 0) -> Mpf:
         # Near −1/e mpmath loses half its digits, and rounding in z can make the result complex.
         with self.precision(2 * self.bits):
             return self.mp.lambertw(z, branch).real
 
-    def at_most(self, a: Num, b: Num) -> bool:
+    def at_most(self, a: Mpf, b: Mpf) -> bool:
         return bool(a <= b)
 
-    def precision(self, bits: int) -> AbstractContextManager[Any]:
-        manager: AbstractContextManager[Any] = self.mp.workprec(bits)
+    def precision(self, bits: int) -> AbstractContextManager[object]:
+        manager: AbstractContextManager[object] = self.mp.workprec(bits)
         return manager
 
-    def middle(self, x: Num) -> Num:
+    def middle(self, x: Mpf) -> Mpf:
         return x
 
-    def size(self, x: Num) -> float:
+    def size(self, x: Mpf) -> float:
         return float(self.mp.mag(x)) if x else -math.inf
 
-    def root(self, equation: Equation, *parameters: Num) -> Num:
-        bracket = equation.bracket(self, *parameters)
-        return self.approach(equation.residual(self, *parameters), *bracket)[0]
+    def root(self, equation: Equation, parameter: Mpf) -> Mpf:
+        bracket = equation.bracket(self, parameter)
+        return self.approach(equation.residual(self, parameter), *bracket)[0]
 
 
-def settle(formula: Callable[[Floats], Num], digits: int, input_bits: int = 0) -> Num:
+def settle(formula: Callable[[Floats], Mpf], digits: int, input_bits: int = 0) -> Mpf:
     """Raise the precision until two runs agree to `digits`. That is evidence, and no proof."""
     wanted = math.ceil(digits * BITS_PER_DIGIT) + 8
     guard, spare, previous = 32 + 2 * input_bits, 0, None

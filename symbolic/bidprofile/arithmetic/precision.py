@@ -7,7 +7,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from flint import ctx
 
@@ -60,7 +60,7 @@ class Refiner:
         self._input_guard = input_bits + 64
         self._arithmetics: dict[int, Balls] = {}
 
-    def run(self, compute: Callable[..., T], *arguments: Any) -> T:
+    def run(self, compute: Callable[..., T], *arguments: object) -> T:
         guard, disturbances = _FIRST_GUARD, 0
         failure: Undecided | None = None
         while True:
@@ -96,7 +96,7 @@ class Refiner:
         return self._arithmetics[guard]
 
 
-def _undisturbed(compute: Callable[..., T], ar: Balls, arguments: tuple[Any, ...], patience: float) -> T:
+def _undisturbed(compute: Callable[..., T], ar: Balls, arguments: tuple[object, ...], patience: float) -> T:
     """Retry without yielding to other threads for `patience` seconds.
 
     A thread that lowers flint's precision cannot make a ball wrong, but it can make every attempt

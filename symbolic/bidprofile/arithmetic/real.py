@@ -8,16 +8,16 @@ around the whole. Equal combinations are equal numbers; different ones are told 
 from __future__ import annotations
 
 import math
-from typing import Any, TypeAlias
+from collections.abc import Hashable
+from typing import TypeAlias
 
 from flint import arb, fmpq
 
 from bidprofile import limits
-from bidprofile.arithmetic.interface import Num
 from bidprofile.arithmetic.rounding import dyadic, round_ball, round_rational
 from bidprofile.errors import OverLimit, Undecided, Undefined
 
-Atom: TypeAlias = tuple[Any, ...]
+Atom: TypeAlias = tuple[Hashable, ...]
 """A function's name, then its arguments."""
 
 _ZERO, _ONE = fmpq(0), fmpq(1)
@@ -33,16 +33,16 @@ class Real:
 
     __slots__ = ("_ball", "_hash", "offset", "terms")
 
-    def __init__(self, offset: Any, terms: tuple[tuple[Atom, Any], ...] = (), ball: Num = None) -> None:
+    def __init__(self, offset: fmpq, terms: tuple[tuple[Atom, fmpq], ...] = (), ball: arb | None = None) -> None:
         self.offset, self.terms, self._ball = offset, terms, ball
         self._hash: int | None = None
 
     @staticmethod
-    def of(rational: Any) -> Real:
+    def of(rational: int | fmpq) -> Real:
         return Real(fmpq(rational))
 
     @staticmethod
-    def atom(name: Atom, ball: Num) -> Real:
+    def atom(name: Atom, ball: arb) -> Real:
         size = abs(ball)
         if not _SMALLEST < size < _LARGEST:
             if not ball.is_finite():
@@ -54,8 +54,10 @@ class Real:
         return Real(_ZERO, ((name, _ONE),), ball)
 
     @property
-    def ball(self) -> Num:
-        return self._ball if self.terms else arb(self.offset)  # not kept: a literal outlives a precision
+    def ball(self) -> arb:
+        return (
+            self._ball if self.terms and self._ball is not None else arb(self.offset)
+        )  # not kept: a literal outlives a precision
 
     def __eq__(self, other: object) -> bool:
         """True only for numbers known to be equal."""
@@ -69,7 +71,7 @@ class Real:
         return self._hash
 
     def sign(self) -> int:
-        value: Num = self._ball if self.terms else self.offset
+        value = self.ball if self.terms else self.offset
         if value > 0:
             return 1
         if value < 0:
@@ -156,15 +158,14 @@ class Real:
     def _argument_of(self, function: str) -> Real | None:
         if len(self.terms) == 1 and not self.offset:
             atom, coefficient = self.terms[0]
-            if atom[0] == function and coefficient == 1:
-                argument: Real = atom[1]
-                return argument
+            if atom[0] == function and coefficient == 1 and isinstance(atom[1], Real):
+                return atom[1]
         return None
 
-    def _scaled(self, factor: Any) -> Real:
+    def _scaled(self, factor: fmpq) -> Real:
         if not self.terms or not factor:
             return Real(self.offset * factor)
-        return Real(self.offset * factor, tuple((a, c * factor) for a, c in self.terms), self._ball * factor)
+        return Real(self.offset * factor, tuple((a, c * factor) for a, c in self.terms), self.ball * factor)
 
     def _bounded(self, name: Atom) -> Real:
         """Give up exactness before a rational grows too long to compute with."""

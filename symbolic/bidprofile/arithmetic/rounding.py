@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 
 from flint import arb, fmpq, fmpz
 
-from bidprofile.arithmetic.interface import Num
 from bidprofile.errors import OverLimit, Undecided
 
 _LOG10_2 = math.log10(2)
@@ -20,11 +19,11 @@ _TEN = fmpz(10)
 _SMALL_POWERS = [arb(_TEN**k) for k in range(400)]
 
 
-def _power_of_ten(k: int) -> Num:
+def _power_of_ten(k: int) -> arb:
     return _SMALL_POWERS[k] if k < len(_SMALL_POWERS) else arb(10) ** k
 
 
-def dyadic(point: Num) -> Any:
+def dyadic(point: arb) -> fmpq:
     """An exact ball as an `fmpq`."""
     mantissa, exponent = point.man_exp()
     if abs(exponent) > _LARGEST_EXACT_EXPONENT:
@@ -38,21 +37,13 @@ class _LowestTerms(NamedTuple):
     denominator: int
 
 
-def as_fraction(rational: Any) -> Fraction:
+def as_fraction(rational: int | fmpz | fmpq) -> Fraction:
     """Python's gcd takes quadratic time, so a rational that is already reduced is handed over as such."""
     reduced: Any = _LowestTerms(int(rational.numerator), int(rational.denominator))
     return Fraction(reduced)
 
 
-def ends(ball: Num) -> tuple[Fraction, Fraction]:
-    """Two fractions around a ball."""
-    if not ball.is_finite():
-        raise Undecided("the enclosure is unbounded")
-    middle, radius = dyadic(ball.mid()), dyadic(ball.rad())
-    return as_fraction(middle - radius), as_fraction(middle + radius)
-
-
-def as_fmpq(rational: Fraction | int) -> Any:
+def as_fmpq(rational: Fraction | int) -> fmpq:
     return fmpq(rational.numerator, rational.denominator)
 
 
@@ -67,7 +58,7 @@ def spell(figures: str, exponent: int, negative: bool = False) -> str:
     return "-" + text if negative else text
 
 
-def round_rational(value: Any, digits: int, direction: str = "nearest") -> str:
+def round_rational(value: fmpq, digits: int, direction: str = "nearest") -> str:
     """Round an `fmpq` to "nearest" (a tie goes to even), "down" or "up"."""
     if not value:
         return "0"
@@ -86,7 +77,7 @@ def round_rational(value: Any, digits: int, direction: str = "nearest") -> str:
     return spell(figures[:digits], exponent + len(figures) - digits, value < 0)
 
 
-def round_ball(ball: Num, digits: int) -> str:
+def round_ball(ball: arb, digits: int) -> str:
     """The decimal to which every point of the ball rounds, or `Undecided`."""
     size = abs(ball)
     if size > _ZERO:
@@ -109,20 +100,20 @@ def round_ball(ball: Num, digits: int) -> str:
     raise Undecided(f"cannot decide {digits} digits; the value lies in {describe(ball, digits + 5)}")
 
 
-def describe(ball: Num, digits: int = 20) -> str:
+def describe(ball: arb, digits: int = 20) -> str:
     """An enclosure as text, rounded outwards by Arb."""
     return str(ball.str(min(digits, 60), radius=True)) if ball.is_finite() else "an unbounded interval"
 
 
 @lru_cache(maxsize=256)
-def _decimal_scale(denominator: Any) -> tuple[int, Any]:
+def _decimal_scale(denominator: fmpz) -> tuple[int, fmpz | int]:
     """A power of ten that the denominator divides, and the quotient; or the quotient 0 if there is none."""
     places = denominator.bit_length()
     scale, remainder = divmod(_TEN**places, denominator)
     return places, 0 if remainder else scale
 
 
-def exact_text(value: Any) -> str:
+def exact_text(value: fmpq) -> str:
     """An `fmpq` as the decimal that equals it, or as a fraction if there is none."""
     numerator, denominator = value.p, value.q
     if denominator == 1 and numerator.bit_length() < 64:

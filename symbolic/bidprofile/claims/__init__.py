@@ -1,7 +1,9 @@
 """Claims about mathematics, as data. docs/claims.md shows how to write a file of them."""
 
-from bidprofile.claims.comparisons import at_most, ball, below, equal
-from bidprofile.claims.kinds import Claim, Erratum, Unchecked, computed, tested
+from bidprofile.claims.comparisons import Comparison, at_most, ball, below, equal
+from bidprofile.claims.kinds import Claim, Erratum, Formal, Unchecked, computed, tested
+from bidprofile.claims.ledger import Heading
 from bidprofile.claims.pytest_bridge import as_tests
 
-__all__ = ["Claim", "Erratum", "Unchecked", "as_tests", "at_most", "ball", "below", "computed", "equal", "tested"]
+__all__ = ["Claim", "Comparison", "Erratum", "Formal", "Heading", "Unchecked"]
+__all__ += ["as_tests", "at_most", "ball", "below", "computed", "equal", "tested"]

@@ -5,11 +5,26 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from bidprofile.claims.kinds import Claim, Computed, Erratum, Formal, Stated, Tested, Unchecked, yielded
+from bidprofile import limits
+from bidprofile.claims.findings import ERRATUM, NOT_CHECKED, PROVED, REFUTED, TESTED, UNDECIDED, Finding
+from bidprofile.claims.kinds import (
+    Claim,
+    Computed,
+    Erratum,
+    Formal,
+    Stated,
+    Tested,
+    Unchecked,
+    conditions_of,
+    statement_of,
+    text_of,
+    yielded,
+)
 from bidprofile.claims.sampling import sample_objects, sample_statement
 from bidprofile.errors import BadInput, OverLimit, Undecided
 from bidprofile.expressions.evaluator import rational_value
-from bidprofile.expressions.inputs import Exact, as_tree, as_whole
+from bidprofile.expressions.exact import Exact
+from bidprofile.expressions.inputs import as_tree, as_whole
 from bidprofile.expressions.names import FUNCTIONS
 from bidprofile.expressions.printing import relation_text
 from bidprofile.expressions.tokens import plain_name
@@ -19,12 +34,8 @@ from bidprofile.prover.budget import OutOfBudget
 from bidprofile.prover.decide import DEFAULT_BUDGET, decide
 from bidprofile.prover.statement import Statement
 
-PROVED, TESTED, ERRATUM, NOT_CHECKED = "proved", "tested", "erratum", "not checked"
-REFUTED, UNDECIDED = "refuted", "undecided"
-STATUSES = (PROVED, TESTED, ERRATUM, NOT_CHECKED, REFUTED, UNDECIDED)
 RUN_COQ = "run `bidprofile verify --formal` to check it"
 DEFAULT_EXAMPLES = 20
-MOST_EXAMPLES = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -36,36 +47,10 @@ class Effort:
     @staticmethod
     def read(examples: Exact, seed: Exact, budget: Exact) -> Effort:
         return Effort(
-            as_whole(examples, "examples", 1, MOST_EXAMPLES),
+            as_whole(examples, "examples", 1, limits.EXAMPLES),
             as_whole(seed, "the seed", -(2**256), 2**256),
-            as_whole(budget, "the budget", 1, 10**12),
+            as_whole(budget, "the budget", 1, limits.BUDGET),
         )
-
-
-@dataclass(frozen=True)
-class Finding:
-    """`status` is one of `STATUSES`. `method` is "symbolic", "intervals" or "coq" for a proof."""
-
-    status: str
-    evidence: str
-    method: str = ""
-    witness: str = ""
-    open_region: str = ""
-    examples: int = 0
-    """How many random examples were decided."""
-
-    def __bool__(self) -> bool:
-        """True only for a proof, so that `assert check(...)` cannot pass on less."""
-        return self.status == PROVED
-
-    def __str__(self) -> str:
-        how = {"symbolic": ", symbolically", "intervals": ", by intervals", "coq": ", by Coq"}.get(self.method, "")
-        details = [self.witness, self.evidence, self.open_region and f"left open: {self.open_region}"]
-        return "\n".join([self.status + how, *filter(None, details)])
-
-    def _repr_markdown_(self) -> str:
-        status, *details = str(self).split("\n")
-        return "  \n".join([f"**{status}**", *(f"`{line}`" for line in details)])
 
 
 def _refuse_missing_range(statement: Statement, witness: points.Witness) -> None:
@@ -85,7 +70,9 @@ def _scalar(statement: Statement, effort: Effort, sample: bool = True) -> Findin
         _refuse_missing_range(statement, verdict.witness)
         return Finding(REFUTED, "", witness=str(verdict.witness))
     status = PROVED if verdict.method else UNDECIDED
-    unsampled = Finding(status, verdict.detail, verdict.method, open_region=verdict.open_region)
+    unsampled = Finding(
+        status, verdict.detail, verdict.method, open_region=verdict.open_region, budget_ran_out=verdict.budget_ran_out
+    )
     if not sample or not statement.variables or (verdict.method and statement.is_identity):
         return unsampled
     try:
@@ -96,7 +83,7 @@ def _scalar(statement: Statement, effort: Effort, sample: bool = True) -> Findin
         return Finding(REFUTED, "found by Hypothesis", witness=tally.witness)
     if not verdict.method and not verdict.maybe_undefined and tally.decided > tally.undecided:
         status = TESTED
-    return Finding(status, f"{verdict.detail}; {tally}", verdict.method, "", verdict.open_region, tally.decided)
+    return replace(unsampled, status=status, evidence=f"{verdict.detail}; {tally}", examples=tally.decided)
 
 
 def _objects(claim: Tested, effort: Effort) -> Finding:
@@ -111,11 +98,11 @@ def _all_of(claim: Computed, effort: Effort) -> Finding:
     methods, doubts = [], []
     try:
         for part in yielded(claim.body(), Claim, "Claim(…) objects"):
-            finding = _scalar(part._statement(), effort, sample=False)
+            finding = _scalar(statement_of(part), effort, sample=False)
             if finding:
                 methods.append(finding.method)
                 continue
-            doubts.append(replace(finding, evidence=f"{part._text()}; {finding.evidence}"))
+            doubts.append(replace(finding, evidence=f"{text_of(part)}; {finding.evidence}"))
             if finding.status == REFUTED:
                 return doubts[-1]
     except AssertionError as error:
@@ -145,15 +132,15 @@ def at_witness(printed: Statement, erratum: Erratum) -> points.Witness | bool:
 
 def examine(claim: Stated, effort: Effort) -> Finding:
     if isinstance(claim, Claim):
-        return _scalar(claim._statement(), effort)
+        return _scalar(statement_of(claim), effort)
     if isinstance(claim, Tested):
         return _objects(claim, effort)
     if isinstance(claim, Computed):
         return _all_of(claim, effort)
     if isinstance(claim, Erratum):
-        outcome = at_witness(claim.printed._statement(), claim)
+        outcome = at_witness(statement_of(claim.printed), claim)
         if isinstance(outcome, points.Witness):
-            return Finding(ERRATUM, f"as printed: {claim.printed._text()}", witness=str(outcome))
+            return Finding(ERRATUM, f"as printed: {text_of(claim.printed)}", witness=str(outcome))
         return Finding(REFUTED if outcome else UNDECIDED, "the witness does not refute the printed statement")
     if isinstance(claim, Formal):
         return Finding(NOT_CHECKED, f"its Coq proof, {claim.statement}_holds, ships with this package: {RUN_COQ}")
@@ -174,20 +161,27 @@ def falls_short(claim: Stated, finding: Finding) -> bool:
 
 
 def check(
-    claim: str, where: str | Sequence[str] = (), *, budget: int = DEFAULT_BUDGET, examples: int = 100, seed: int = 0
+    claim: str,
+    where: str | Sequence[str] = (),
+    *,
+    budget: Exact = DEFAULT_BUDGET,
+    examples: Exact = 100,
+    seed: Exact = 0,
 ) -> Finding:
     """Prove or refute an identity or inequality in up to two variables.
 
-    A claim that is undefined at a point of its domain is refuted there.
+    A claim that is undefined at a point of its domain is refuted there. `where` is a condition, or a list
+    of them. `budget` bounds the prover's steps, and `examples` and `seed` set the random test after it. Gives a
+    `Finding`. Raises `BadInput` for text that cannot be read, a likely slip in a name, or an empty domain.
 
     >>> check("chi(s) <= rho(s)", "0 < s <= 1").status, check("chi(s) < rho(s)", "0 < s <= 1").status
     ('proved', 'refuted')
     """
     stated = Claim(claim, where)
-    statement = stated._statement(own_conditions=True)
+    statement = statement_of(stated, own_conditions=True)
     if len(variables := statement.variables) > 2:
         raise BadInput(f"check takes up to two variables, and this has {len(variables)}: {', '.join(variables)}")
     finding = _scalar(statement, Effort.read(examples, seed, budget))
-    if finding.status == REFUTED and variables and not stated._conditions:
+    if finding.status == REFUTED and variables and not conditions_of(stated):
         return replace(finding, evidence="with no bounds (--for), each variable runs over all reals")
     return finding

@@ -5,43 +5,49 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, TypeAlias
 
 from flint import arb
 
-from bidprofile.arithmetic.rounding import as_fmpq, ends
+from bidprofile.arithmetic.bounds import Bounds
+from bidprofile.arithmetic.rounding import as_fmpq
 from bidprofile.errors import Undecided
 from bidprofile.expressions.evaluator import rational_value
+from bidprofile.expressions.exact import Exact
 from bidprofile.expressions.inputs import as_tree
 from bidprofile.expressions.tree import SIGNS
-from bidprofile.values.certified import Certified, certified_value
+from bidprofile.values.certified import Certified, bounds_of, certified_value
 from bidprofile.values.ordering import order
-
-Bounds: TypeAlias = tuple[Fraction, Fraction]
 
 BITS = 192
 """flint's precision while a claim's body runs."""
 _AGREEMENT = Fraction(1, 10**12)
 
 
-def _bounds(value: Any) -> Bounds:
+def _bounds(value: Exact) -> Bounds:
     if isinstance(value, arb):
-        return ends(value)
+        return Bounds.around(value)
     if isinstance(value, Certified):
-        return value._bounds
+        return bounds_of(value)
     exact = rational_value(tree := as_tree(value))
-    return certified_value(tree, 40)._bounds if exact is None else (exact, exact)
+    return bounds_of(certified_value(tree, 40)) if exact is None else Bounds.at(exact)
 
 
-def ball(value: Any) -> Any:
-    """A number as an Arb ball, for arithmetic inside a claim's body."""
-    low, high = _bounds(value)
-    return arb(as_fmpq(low)).union(arb(as_fmpq(high)))
+def ball(value: Exact) -> arb:
+    """A number as an Arb ball, for arithmetic inside a claim's body. Raises `BadInput` for what is no number.
+
+    >>> (3 * ball("1/3")).contains(1)
+    True
+    """
+    return _bounds(value).ball()
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """As a condition it is true or false, or raises `Undecided`."""
+    """What `at_most`, `below` and `equal` give. As a condition it is true or false, or raises `Undecided`.
+
+    >>> print(below(1, 2))
+    1.0000000000000000 < 2.0000000000000000
+    """
 
     left: Bounds
     op: str
@@ -50,17 +56,21 @@ class Comparison:
     """That of left − right, where the bounds overlap and more work has shown it."""
 
     def outcome(self) -> bool | None:
-        """None if the enclosures overlap. For an equality, overlapping to 12 digits or more is agreement."""
-        (a, b), (c, d) = self.left, self.right
+        """None if the enclosures overlap. For an equality, overlapping to 12 digits or more is agreement.
+
+        >>> below(1, 2).outcome(), below(ball("pi"), ball("pi")).outcome()
+        (True, None)
+        """
+        left, right = self.left, self.right
         if self.sign is not None:
             return self.sign in SIGNS[self.op]
+        if not left.overlaps(right):
+            return (-1 if left.high < right.low else 1) in SIGNS[self.op]
         if self.op == "==":
-            if a > d or c > b:
-                return False
-            return (b - a) + (d - c) <= _AGREEMENT * max(abs(a), abs(d)) or None
+            return left.width + right.width <= _AGREEMENT * max(abs(left.low), abs(right.high)) or None
         if self.op == "<":
-            return True if b < c else False if a >= d else None
-        return True if b <= c else False if a > d else None
+            return False if left.low == right.high else None
+        return True if left.high == right.low else None
 
     def __bool__(self) -> bool:
         if (outcome := self.outcome()) is None:
@@ -68,30 +78,41 @@ class Comparison:
         return outcome
 
     def __str__(self) -> str:
-        left, right = (arb(as_fmpq(side[0])).str(17, radius=False) for side in (self.left, self.right))
+        left, right = (arb(as_fmpq(side.low)).str(17, radius=False) for side in (self.left, self.right))
         return f"{left} {self.op} {right}"
 
 
-def _compared(left: Any, op: str, right: Any) -> Comparison:
+def _compared(left: Exact, op: str, right: Exact) -> Comparison:
     """Where both sides are exact and their bounds overlap, look closer."""
     first, second, sign = _bounds(left), _bounds(right), None
-    overlap = first[0] <= second[1] and second[0] <= first[1]
-    if overlap and not isinstance(left, arb) and not isinstance(right, arb):
+    if first.overlaps(second) and not isinstance(left, arb) and not isinstance(right, arb):
         with suppress(Undecided):
             sign = order(as_tree(left), as_tree(right))
     return Comparison(first, op, second, sign)
 
 
-def at_most(left: Any, right: Any) -> Comparison:
-    """left ≤ right. A side is an exact number, a `Certified` or a ball."""
+def at_most(left: Exact, right: Exact) -> Comparison:
+    """left ≤ right. A side is an exact number, a `Certified` or a ball. Raises `BadInput` for anything else.
+
+    >>> bool(at_most("rho(1)", "e"))
+    True
+    """
     return _compared(left, "<=", right)
 
 
-def below(left: Any, right: Any) -> Comparison:
-    """left < right."""
+def below(left: Exact, right: Exact) -> Comparison:
+    """left < right. It takes and raises what `at_most` does.
+
+    >>> bool(below("rho(1)", "e"))
+    False
+    """
     return _compared(left, "<", right)
 
 
-def equal(left: Any, right: Any) -> Comparison:
-    """Exact for rationals. Enclosures must be narrow and must overlap."""
+def equal(left: Exact, right: Exact) -> Comparison:
+    """left = right, with sides as for `at_most`. Exact for rationals. Enclosures must be narrow and must overlap.
+
+    >>> bool(equal(0.1, "1/10"))
+    True
+    """
     return _compared(left, "==", right)

@@ -6,23 +6,25 @@ import sys
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import KW_ONLY, dataclass, field
 from types import FrameType
-from typing import Any, TypeVar
+from typing import TypeVar, cast
 
+from hypothesis.strategies import SearchStrategy
+
+from bidprofile import limits
+from bidprofile.claims import wording
 from bidprofile.claims.comparisons import Comparison
 from bidprofile.errors import BadInput, OverLimit
+from bidprofile.expressions.exact import Exact
 from bidprofile.expressions.inputs import is_series
-from bidprofile.expressions.parser import parse_chains, parse_relations, parse_with
-from bidprofile.expressions.printing import chain_latex
 from bidprofile.prover.statement import Statement
 
 T = TypeVar("T")
 
-_MOST_YIELDED = 1_000_000
 MADE = "__claims__"
 """The global in which a module's claims are noted, each with the line that made it."""
 
 
-def _writer_globals() -> dict[str, Any]:
+def _writer_globals() -> dict[str, object]:
     """The globals of the module that is making a claim. Its name for the claim becomes the id."""
     frame = sys._getframe(1)
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("bidprofile.claims."):
@@ -42,7 +44,7 @@ def _register(claim: Stated) -> None:
             return
         frame = frame.f_back
     home, line = (frame.f_globals, frame.f_lineno) if frame else (claim._home, 0)  # a thread has no such frame
-    home.setdefault(MADE, {})[claim] = line
+    cast("dict[Stated, int]", home.setdefault(MADE, {}))[claim] = line
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +55,7 @@ class Stated:
     _: KW_ONLY
     source: str = ""
     uses: Sequence[Stated] = ()
-    _home: dict[str, Any] = field(default_factory=_writer_globals, repr=False)
+    _home: dict[str, object] = field(default_factory=_writer_globals, repr=False)
 
     def __post_init__(self) -> None:
         if not isinstance(self.says, str) or not isinstance(self.source, str):
@@ -62,16 +64,9 @@ class Stated:
             raise BadInput("`uses` must be a list of claims")
         _register(self)
 
-    def __getstate__(self) -> dict[str, Any]:
+    def __getstate__(self) -> dict[str, object]:
         """A module's globals do not pickle."""
         return vars(self) | {"_home": {name: self._home[name] for name in ("__name__", "SOURCE") if name in self._home}}
-
-    def _text(self) -> str:
-        return self.says
-
-    def _formulas(self) -> list[tuple[str, str]]:
-        """Pairs (leading words, LaTeX). The LaTeX is made from trees, so it holds none of a user's text."""
-        return []
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,6 +75,10 @@ class Claim(Stated):
 
     `let` names subexpressions, each in terms of those before it. A definition is transcribed there when
     the claim is about the formula as printed, and not about the toolkit's function.
+    Text that cannot be read raises `BadInput` when the claim is run.
+
+    >>> Claim("f > 0", where="x > 0", let={"f": "exp(x) - 1"}).says
+    'f > 0'
     """
 
     where: str | Sequence[str] = ()
@@ -93,45 +92,23 @@ class Claim(Stated):
         object.__setattr__(self, "where", self.where if isinstance(self.where, str) else list(self.where))
         object.__setattr__(self, "let", dict(self.let))
 
-    @property
-    def _conditions(self) -> list[str]:
-        return [self.where] if isinstance(self.where, str) else list(self.where)
-
-    def _statement(self, own_conditions: bool = False) -> Statement:
-        return Statement.read(self.says, self._conditions, self.let, own_conditions)
-
-    def _definitions(self) -> dict[str, str]:
-        """The part of `let` that the claim needs."""
-        chains = (parse_relations(text, {}, free=True, calculus=True) for text in (self.says, *self._conditions))
-        needed = {name for chain in chains for link in chain for name in link.variables()}
-        for name, text in reversed(list(self.let.items())):
-            if name in needed:
-                needed.update(parse_with(text, {}, free=True, calculus=True).variables())
-        return {name: text for name, text in self.let.items() if name in needed}
-
-    def _text(self) -> str:
-        clauses = {"for": self._conditions, "with": [f"{a} = {b}" for a, b in self._definitions().items()]}
-        return "  ".join([self.says, *(f"{word} {', '.join(parts)}" for word, parts in clauses.items() if parts)])
-
-    def _formulas(self) -> list[tuple[str, str]]:
-        def chain(text: str) -> str:
-            return r" \quad\text{and}\quad ".join(map(chain_latex, parse_chains(text, {}, free=True, calculus=True)))
-
-        lines = [("", chain(self.says)), *(("for", chain(text)) for text in self._conditions)]
-        return lines + [("with", chain(f"{name} == {text}")) for name, text in self._definitions().items()]
-
     def _repr_latex_(self) -> str:
-        parts = (rf"\quad \text{{{words} }} {latex}" if words else latex for words, latex in self._formulas())
-        return f"${' '.join(parts)}$"
+        return wording.as_latex(wording.formulas(self.says, conditions_of(self), self.let))
 
 
 @dataclass(frozen=True, eq=False)
 class Erratum(Stated):
-    """`says` is the slip in words. `printed` must be false at `witness`, and `correction` must check out."""
+    """`says` is the slip in words. `printed` must be false at `witness`, and `correction` must check out.
+
+    A witness outside the domain raises `BadInput` when the claim is run.
+
+    >>> Erratum("0 is forgotten", Claim("x^2 > 0"), correction=Claim("x^2 >= 0"), witness={"x": 0}).printed.says
+    'x^2 > 0'
+    """
 
     printed: Claim
     correction: Stated
-    witness: Mapping[str, str] = field(default_factory=dict)
+    witness: Mapping[str, Exact] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -140,20 +117,25 @@ class Erratum(Stated):
         if not isinstance(self.witness, Mapping):
             raise BadInput("an erratum's `witness` must map the variables to their values")
 
-    def _formulas(self) -> list[tuple[str, str]]:
-        return [(words or "as printed", latex) for words, latex in self.printed._formulas()]
-
 
 @dataclass(frozen=True, eq=False)
 class Unchecked(Stated):
-    """A step that no machine here has checked, and why."""
+    """A step that no machine here has checked, and why.
+
+    >>> Unchecked("the limit exists", reason="monotone convergence").reason
+    'monotone convergence'
+    """
 
     reason: str
 
 
 @dataclass(frozen=True, eq=False)
 class Formal(Stated):
-    """A closed statement of the Coq development's Statements.v. Only a run that builds its proof proves it."""
+    """A closed statement of the Coq development's Statements.v. Only a run that builds its proof proves it.
+
+    >>> Formal("the search algorithm is optimal", statement="search_optimal").statement
+    'search_optimal'
+    """
 
     statement: str
 
@@ -161,7 +143,7 @@ class Formal(Stated):
 @dataclass(frozen=True, eq=False)
 class Tested(Stated):
     body: Callable[..., Iterable[Comparison]]
-    given: Mapping[str, Any]
+    given: Mapping[str, SearchStrategy[object]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -170,39 +152,61 @@ class Computed(Stated):
     slow: bool
 
 
-@dataclass(frozen=True, eq=False)
-class Described(Stated):
-    """What is left of a claim in a pickled run: its words, without its functions."""
-
-    text: str
-    formulas: list[tuple[str, str]]
-
-    def _text(self) -> str:
-        return self.text
-
-    def _formulas(self) -> list[tuple[str, str]]:
-        return self.formulas
+def home_of(claim: Stated) -> Mapping[str, object]:
+    """The globals of the module that made the claim."""
+    return claim._home
 
 
-def _to_the_end(results: Any) -> Generator[Any, None, None]:
-    if (yield from results) is not None:
+def is_slow(claim: Stated) -> bool:
+    return isinstance(claim, Computed) and claim.slow
+
+
+def conditions_of(claim: Claim) -> list[str]:
+    return [claim.where] if isinstance(claim.where, str) else list(claim.where)
+
+
+def statement_of(claim: Claim, own_conditions: bool = False) -> Statement:
+    return Statement.read(claim.says, conditions_of(claim), claim.let, own_conditions)
+
+
+def text_of(claim: Stated) -> str:
+    return wording.text(claim.says, conditions_of(claim), claim.let) if isinstance(claim, Claim) else claim.says
+
+
+def formulas_of(claim: Stated) -> list[tuple[str, str]]:
+    if isinstance(claim, Erratum):
+        return [(words or "as printed", latex) for words, latex in formulas_of(claim.printed)]
+    return wording.formulas(claim.says, conditions_of(claim), claim.let) if isinstance(claim, Claim) else []
+
+
+def _to_the_end(results: Iterable[object]) -> Generator[object, None, None]:
+    if (yield from cast("Generator[object, None, object]", results)) is not None:
         raise BadInput("its function returns something after it has yielded; `yield` that too")
 
 
-def yielded(results: Any, kind: type[T], examples: str) -> Iterator[T]:
+def yielded(results: object, kind: type[T], examples: str) -> Iterator[T]:
     """What a claim's body gave, which must be a stream of one kind of thing."""
     for index, result in enumerate(_to_the_end(results) if isinstance(results, Iterable) else [None]):
-        if index == _MOST_YIELDED:
-            raise OverLimit(f"its function is past the limit of {_MOST_YIELDED:,} things yielded")
+        if index == limits.YIELDS:
+            raise OverLimit(f"its function is past the limit of {limits.YIELDS:,} things yielded")
         if not isinstance(result, kind):
             raise BadInput(f"its function must `yield` {examples}")
         yield result
 
 
 def tested(
-    says: str, given: Mapping[str, Any], *, source: str = "", uses: Sequence[Stated] = ()
+    says: str, given: Mapping[str, SearchStrategy[object]], *, source: str = "", uses: Sequence[Stated] = ()
 ) -> Callable[[Callable[..., Iterable[Comparison]]], Tested]:
-    """Makes a claim of a function that yields comparisons. Hypothesis draws its arguments from `given`."""
+    """Makes a claim of a function that yields comparisons. Hypothesis draws its arguments from `given`.
+
+    A function that yields anything else raises `BadInput` when the claim is run.
+
+    >>> from bidprofile.claims import at_most
+    >>> from bidprofile.strategies import fractions
+    >>> @tested("squares shrink", {"x": fractions(0, 1)})
+    ... def shrinking(x):
+    ...     yield at_most(x * x, x)
+    """
     return lambda body: Tested(says, body, given, source=source, uses=uses)
 
 
@@ -211,7 +215,11 @@ def computed(
 ) -> Callable[[Callable[[], Iterable[Claim]]], Computed]:
     """Makes one claim of a function that yields finitely many. It is proved if they all are.
 
-    A slow one runs only with `verify --band`, or when it is asked for by id.
+    A slow one runs only with `verify --band`, or when it is asked for by id. Raises `BadInput` if `says` is not text.
+
+    >>> @computed("three small cubes")
+    ... def cubes():
+    ...     yield from (Claim(f"{n}^3 < 30") for n in (1, 2, 3))
     """
     if not isinstance(says, str):
         raise BadInput('write @computed("what it says"), with its brackets')

@@ -11,26 +11,30 @@ import sys
 import traceback
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cache
 from itertools import count, groupby
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import cast
 
-from bidprofile.claims.kinds import MADE, Described, Erratum, Stated
+from bidprofile import limits
+from bidprofile.claims.kinds import MADE, Erratum, Stated, home_of
 from bidprofile.errors import BadInput, OverLimit, Stopped, quoted
 from bidprofile.files import read_bytes
 
 PAPER = "bidprofile_proofs"
-_MOST_BYTES = 4 << 20
 _DEEPEST = 8
 """A claim in more lists than this is named by its line."""
 
 
 @dataclass(frozen=True)
 class Heading:
-    """A statement of the paper, in a few words and as a formula."""
+    """A statement of the paper, in a few words and as a formula.
+
+    >>> Heading("Lemma 4", "the cost of a profile").title
+    'the cost of a profile'
+    """
 
     source: str
     title: str
@@ -54,14 +58,14 @@ def _held(name: str, value: object, seen: set[int]) -> Iterator[tuple[str, State
                 yield from _held(f"{name}[{key}]", member, seen | {id(value)})
 
 
-def claims_of(home: Mapping[str, Any]) -> dict[Stated, str]:
+def claims_of(home: Mapping[str, object]) -> dict[Stated, str]:
     """Each claim that a module holds or made, with a name. An erratum checks its own printed statement."""
     found: dict[Stated, str] = {}
     for name, value in list(home.items()):
         if isinstance(value, Stated) or not name.startswith("__"):
             for path, claim in _held(name, value, set()):
                 found.setdefault(claim, path)
-    made = home.get(MADE, {})
+    made = cast("dict[Stated, int]", home.get(MADE, {}))
     everything = [*found, *made]
     parts = {part for claim in everything for part in _parts(claim)}
     for claim, line in made.items():
@@ -73,6 +77,15 @@ def claims_of(home: Mapping[str, Any]) -> dict[Stated, str]:
 
 def _parts(claim: Stated) -> list[Stated]:
     return [*claim.uses, *([claim.correction] if isinstance(claim, Erratum) else [])]
+
+
+def closure(uses: Mapping[str, Iterable[str]], ids: Iterable[str]) -> list[str]:
+    """These claims and all that they rest on, in the order of `uses`, where each comes after those that it uses."""
+    wanted = set(ids)
+    for key in reversed(list(uses)):
+        if key in wanted:
+            wanted.update(uses[key])
+    return [key for key in uses if key in wanted]
 
 
 @dataclass
@@ -88,7 +101,7 @@ class Ledger:
 
     def add(self, claim: Stated, fallback: str = "claim") -> str:
         if claim not in self._ids:
-            home = claim._home
+            home = home_of(claim)
             if id(home) not in self._names:
                 self._names[id(home)] = claims_of(home)
             name = self._names[id(home)].get(claim, fallback)
@@ -101,23 +114,11 @@ class Ledger:
             self._ids[claim] = key
         return self._ids[claim]
 
-    def add_module(self, home: Mapping[str, Any]) -> list[str]:
+    def add_module(self, home: Mapping[str, object]) -> list[str]:
         return [self.add(claim, name) for claim, name in claims_of(home).items()]
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        def described(entry: Entry) -> Entry:
-            claim = entry.claim
-            return replace(entry, claim=Described(claim.says, claim._text(), claim._formulas(), _home={}))
-
-        return Ledger, ({key: described(entry) for key, entry in self.entries.items()}, self.headings, self.titles)
-
     def closure(self, ids: Iterable[str]) -> list[str]:
-        """These claims and all that they rest on, in the ledger's order."""
-        wanted = set(ids)
-        for entry in reversed(self.entries.values()):
-            if entry.id in wanted:
-                wanted.update(entry.uses)
-        return [key for key in self.entries if key in wanted]
+        return closure({key: entry.uses for key, entry in self.entries.items()}, ids)
 
     def select(self, query: str) -> list[str]:
         """The claims with this source or id. "Figure 1" takes in "Figure 1(b)"."""
@@ -143,7 +144,7 @@ def describe_error(error: BaseException, file: str) -> str:
 
 def _run_file(path: Path) -> ModuleType:
     """A claims file is a Python program that its owner asked to run."""
-    data = read_bytes(path, _MOST_BYTES)
+    data = read_bytes(path, limits.CLAIMS_FILE_BYTES)
     module = ModuleType(f"_bidprofile_files.{path.stem.replace('.', '_')}")
     module.__file__ = str(path)
     sys.modules[module.__name__] = module

@@ -8,9 +8,10 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
+from bidprofile.arithmetic.bounds import Bounds
 from bidprofile.claims.checking import Effort, at_witness
-from bidprofile.claims.comparisons import Bounds, Comparison
-from bidprofile.claims.kinds import Claim, Computed, Erratum, Stated, Tested
+from bidprofile.claims.comparisons import Comparison
+from bidprofile.claims.kinds import Claim, Computed, Erratum, Stated, Tested, conditions_of, statement_of
 from bidprofile.claims.sampling import sample_objects
 from bidprofile.errors import BadInput
 from bidprofile.prover.decide import decide
@@ -29,7 +30,7 @@ def _rewrites(text: str, pattern: re.Pattern[str], change: Callable[[str], str])
 
 
 def _wider(claim: Claim) -> Iterator[Claim]:
-    conditions = [part for text in claim._conditions for part in re.split(r"\band\b", text)]
+    conditions = [part for text in conditions_of(claim) for part in re.split(r"\band\b", text)]
     for index, text in enumerate(conditions):
         sides, links = _RELATION.split(text), _RELATION.findall(text)
         rising = links[0][0] in "<≤"
@@ -58,7 +59,7 @@ def _mutants(claim: Claim) -> dict[str, Iterator[Claim]]:
 
 def _refuted(mutant: Claim) -> bool:
     """A mutant that is merely undefined somewhere shows nothing about the claim."""
-    witness = decide(mutant._statement(), _BUDGET).witness
+    witness = decide(statement_of(mutant), _BUDGET).witness
     return witness is not None and not witness.undefined
 
 
@@ -68,7 +69,7 @@ def _scalar(claim: Claim, disturbs: Callable[[Claim], bool]) -> dict[str, str]:
         for mutant in islice(mutants, _TRIES):
             try:
                 if disturbs(mutant):
-                    found[kind] = ", ".join(mutant._conditions) if kind == "domain" else mutant.says
+                    found[kind] = ", ".join(conditions_of(mutant)) if kind == "domain" else mutant.says
                     break
             except BadInput:
                 continue
@@ -76,8 +77,7 @@ def _scalar(claim: Claim, disturbs: Callable[[Claim], bool]) -> dict[str, str]:
 
 
 def _scaled(bounds: Bounds, factor: Fraction) -> Bounds:
-    low, high = sorted(end * factor for end in bounds)
-    return low, high
+    return Bounds(*sorted(end * factor for end in bounds))
 
 
 _PERTURBED: dict[str, tuple[str, Callable[[Comparison], Comparison]]] = {
@@ -94,7 +94,7 @@ def disturbances(claim: Stated, effort: Effort) -> dict[str, str] | None:
     if isinstance(claim, Computed):
         return next((_scalar(part, _refuted) for part in claim.body()), {})
     if isinstance(claim, Erratum):  # it says "false at the witness", so a mutant that is true there refutes it
-        return _scalar(claim.printed, lambda mutant: at_witness(mutant._statement(), claim) is True)
+        return _scalar(claim.printed, lambda mutant: at_witness(statement_of(mutant), claim) is True)
     if isinstance(claim, Tested):
         seen = sample_objects(claim, min(effort.examples, 10), effort.seed).comparisons
         return {

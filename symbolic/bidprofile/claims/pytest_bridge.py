@@ -3,34 +3,37 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import Any
 
-from bidprofile.claims import checking
 from bidprofile.claims.checking import Effort, examine, falls_short
-from bidprofile.claims.kinds import Computed, Erratum, Formal, Stated, Unchecked
+from bidprofile.claims.findings import REFUTED
+from bidprofile.claims.kinds import Computed, Erratum, Formal, Stated, Unchecked, is_slow, text_of
 from bidprofile.claims.ledger import Ledger, claims_of
 from bidprofile.errors import BadInput
 
 
 def _runs(claim: Stated) -> bool:
-    return not (isinstance(claim, Unchecked | Formal) or (isinstance(claim, Computed) and claim.slow))
+    return not (isinstance(claim, Unchecked | Formal) or is_slow(claim))
 
 
 def require(claim: Stated) -> None:
     """Raise `AssertionError` unless the claim earns the status that its kind should have."""
     if isinstance(claim, Erratum) and not _runs(claim.correction):
         if isinstance(claim.correction, Unchecked | Formal):
-            raise AssertionError(f"{claim._text()}\nits correction is not established")
+            raise AssertionError(f"{text_of(claim)}\nits correction is not established")
         require(claim.correction)
     finding = examine(claim, Effort())
-    if finding.status == checking.REFUTED or falls_short(claim, finding):
-        raise AssertionError(f"{claim._text()}\n{finding}")
+    if finding.status == REFUTED or falls_short(claim, finding):
+        raise AssertionError(f"{text_of(claim)}\n{finding}")
 
 
-def as_tests(names: Mapping[str, Any]) -> Callable[..., None]:
+def as_tests(names: Mapping[str, object]) -> Callable[..., None]:
     """`test_claims = as_tests(globals())`, as a file's last line, makes each claim a pytest test.
 
-    A step that is not checked is reported as skipped.
+    A step that is not checked is reported as skipped. Raises `BadInput` if there are no claims.
+
+    >>> from bidprofile.claims import Claim
+    >>> callable(as_tests({"easy": Claim("1 < 2")}))
+    True
     """
     ledger = Ledger()
     ledger.add_module(names)
@@ -39,7 +42,7 @@ def as_tests(names: Mapping[str, Any]) -> Callable[..., None]:
     return ledger_tests(ledger, names)
 
 
-def ledger_tests(ledger: Ledger, home: Mapping[str, Any] | None = None) -> Callable[..., None]:
+def ledger_tests(ledger: Ledger, home: Mapping[str, object] | None = None) -> Callable[..., None]:
     try:
         import pytest
     except ImportError:  # the same file also serves `verify`, which does not need pytest

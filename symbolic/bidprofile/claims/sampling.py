@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeVar
 
 import hypothesis
 from hypothesis import configuration
@@ -21,6 +21,8 @@ from bidprofile.errors import OverLimit, Undecided
 from bidprofile.prover import points
 from bidprofile.prover.decide import sampler
 from bidprofile.prover.statement import Statement
+
+T = TypeVar("T")
 
 _FREE_SECONDS, _SECONDS_AN_EXAMPLE = 5, 0.05
 _NEAR_ZERO = st.integers(1, 30).map(lambda k: Fraction(1, 10**k))
@@ -64,7 +66,9 @@ def _scratch_storage() -> Iterator[None]:
             configuration.set_hypothesis_home_dir(getattr(found, "path", found))  # older versions give the path
 
 
-def _run(given: Mapping[str, Any], example: Callable[[dict[str, Any]], None], count: int, seed: int) -> str:
+def _run(
+    given: Mapping[str, st.SearchStrategy[T]], example: Callable[[dict[str, T]], None], count: int, seed: int
+) -> str:
     """The smallest counterexample that Hypothesis finds, or ""."""
     if hypothesis.currently_in_test_context():  # Hypothesis refuses to run inside a caller's own test
         return ""
@@ -81,7 +85,7 @@ def _run(given: Mapping[str, Any], example: Callable[[dict[str, Any]], None], co
         verbosity=hypothesis.Verbosity.quiet,
     )
     @hypothesis.given(st.fixed_dictionaries(dict(given)))
-    def test(drawn: dict[str, Any]) -> None:
+    def test(drawn: dict[str, T]) -> None:
         try:
             example(drawn)
         except _Counterexample as failure:
@@ -105,7 +109,7 @@ def _run(given: Mapping[str, Any], example: Callable[[dict[str, Any]], None], co
 def sample_statement(statement: Statement, count: int, seed: int) -> Tally:
     tally, place_of = Tally(), sampler(statement)
 
-    def example(drawn: dict[str, Any]) -> None:
+    def example(drawn: dict[str, Fraction]) -> None:
         try:
             deadline.check()
             place = place_of(list(drawn.values()))
@@ -127,7 +131,7 @@ def sample_statement(statement: Statement, count: int, seed: int) -> Tally:
 def sample_objects(claim: Tested, count: int, seed: int) -> Tally:
     tally = Tally()
 
-    def example(drawn: dict[str, Any]) -> None:
+    def example(drawn: dict[str, object]) -> None:
         def at_the_example(words: str) -> str:
             return f"at {', '.join(f'{name} = {value!s}' for name, value in drawn.items())}: {words}"
 

@@ -14,7 +14,7 @@ from bidprofile.cli.status import DONE, FAILED, NOT_DECIDED
 from bidprofile.cli.terminal import Json, with_progress
 
 if TYPE_CHECKING:
-    from bidprofile.claims.running import Run
+    from bidprofile.claims.record import Record, Run
 
 Examples = Annotated[int | None, typer.Option(help="Random examples for each claim.")]
 Seed = Annotated[int, typer.Option(help="Seed of the random examples.")]
@@ -35,15 +35,16 @@ def check(
     seed: Seed = 0,
 ) -> None:
     """Prove or refute an identity or inequality in up to two variables."""
-    from bidprofile.claims import checking
+    from bidprofile.claims import checking, findings
 
     finding = checking.check(claim, where or (), seed=seed, **_given(budget=budget, examples=examples))
-    first, *details = str(finding).split("\n")
-    how = first.partition(", ")[2]
-    print(finding.status, *([f"{how}: {details[0]}", *details[1:]] if how else details), sep="\n")
-    if "budget ran out" in finding.evidence:
+    lines = findings.details(finding)
+    if finding.method:
+        lines[0] = f"{findings.how(finding)}: {lines[0]}"
+    print(finding.status, *lines, sep="\n")
+    if finding.budget_ran_out:
         print("a larger --budget may settle it")
-    raise typer.Exit({checking.PROVED: DONE, checking.REFUTED: FAILED}.get(finding.status, NOT_DECIDED))
+    raise typer.Exit({findings.PROVED: DONE, findings.REFUTED: FAILED}.get(finding.status, NOT_DECIDED))
 
 
 def run_ledger(targets: list[str], jobs: int | None, **options: Any) -> "Run":
@@ -56,12 +57,11 @@ def run_ledger(targets: list[str], jobs: int | None, **options: Any) -> "Run":
         )
 
 
-def status_of(run: "Run") -> int:
-    is_wrong = run._with_status("refuted") or run.undisturbed or (run._coq and run._coq.failure)
-    return DONE if run.passed else FAILED if is_wrong else NOT_DECIDED
+def status_of(record: "Record") -> int:
+    return DONE if record.passed else FAILED if record.found_a_fault else NOT_DECIDED
 
 
-def _certificate(path: str) -> dict[str, Any]:
+def _certificate(path: str) -> dict[str, str]:
     from bidprofile.arithmetic.rounding import as_fmpq, exact_text, round_rational
     from bidprofile.lower_bounds.files import check_certificate
 
@@ -105,13 +105,14 @@ def verify(
         for c in certificates
     ]
     if rest or formal or not files:
+        from bidprofile.claims.record import record_of
         from bidprofile.report.text import details, summary
 
         run = run_ledger(
             rest, jobs, examples=examples, seed=seed, budget=budget, mutate=mutate, slow=band, formal=formal
         )
-        result, status = run.as_json(), status or status_of(run)
-        lines += (details if rest else summary)(run)
+        result, status = run.as_json(), status or status_of(record_of(run))
+        lines += (details if rest else summary)(record_of(run))
     result |= {"passed": status == DONE, "claims": result["claims"] + certificates}
     print(json.dumps(result, indent=1) if as_json else "\n".join(lines))
     raise typer.Exit(status)

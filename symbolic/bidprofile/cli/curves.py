@@ -1,15 +1,17 @@
 """`tradeoff` and `cost`."""
 
 import json
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
+from bidprofile import limits
 from bidprofile.arithmetic.precision import DEFAULT_DIGITS
 from bidprofile.cli.terminal import Consistency, Digits, Json, Robustness, S, Seed, chosen_seed, print_table
 from bidprofile.errors import OverLimit
+from bidprofile.problems import PROBLEMS, problem_named
 
-Problem = Annotated[str, typer.Argument(help="bidding or search.")]
+Problem = Annotated[str, typer.Argument(help=" or ".join(PROBLEMS) + ".")]
 
 
 def tradeoff(
@@ -28,17 +30,17 @@ def tradeoff(
     if as_json:
         print(json.dumps(values))
         return
-    from bidprofile.algorithms import earlier
+    from bidprofile.problems import earlier
 
     print(*(f"{name:12} {value}" for name, value in values.items()), sep="\n")
-    if problem == "search":
-        print("These are the searcher's ratios, 1 + 2ρ and 1 + 2χ in the terms of Theorem 16.")
+    if note := problem_named(problem).note:
+        print(note)
     rough = curve.tradeoff(problem, s=point.s, digits=17)
-    if float(rough.robustness) > earlier.LARGEST_ROBUSTNESS:
-        print(f"The earlier algorithms are compared only up to robustness {earlier.LARGEST_ROBUSTNESS:,.0f}.")
+    if float(rough.robustness) > limits.EARLIER_ROBUSTNESS:
+        print(f"The earlier algorithms are compared only up to robustness {limits.EARLIER_ROBUSTNESS:,.0f}.")
         return
     rows = []
-    for name, formula in earlier.EARLIER[problem].items():
+    for name, formula in problem_named(problem).earlier().items():
         found = (formula(float(rough.robustness)), earlier.robustness_for(formula, float(rough.consistency) + 1e-9))
         rows.append([name, *("out of reach" if value is None else f"≈ {value:.5g}" for value in found)])
     print()
@@ -57,17 +59,18 @@ def cost(
     digits: Digits = 8,
 ) -> None:
     """The exact expected ratio when the prediction is wrong."""
-    from bidprofile.algorithms.tradeoff import expected_ratio
+    from bidprofile.algorithms.tradeoff import Guarantee, expected_ratio
     from bidprofile.expressions.inputs import as_digits
     from bidprofile.tables.grid import Axis, label
 
     digits = as_digits(digits)
-    guarantee: dict[str, Any] = {"s": s, "robustness": robustness, "consistency": consistency}
+    guarantee = Guarantee(s=s, robustness=robustness, consistency=consistency)
     usual = "0.01,0.1,0.25,0.5,0.75,1,1.25,2,10,100"
-    axis = Axis(at if at is not None else usual if problem == "bidding" else "-1," + usual)
+    axis = Axis(at if at is not None else f"-1,{usual}" if problem_named(problem).has_side(-1) else usual)
     rows, seed = [], chosen_seed(seed)
     for text in map(label, axis):
-        for name, target in [(text, text), ("just past 1 (jump)", f"1 + 1e-{digits + 20}")][: 1 + (text == "1")]:
+        targets = {text: text} | ({"just past 1 (jump)": f"1 + 1e-{digits + 20}"} if text == "1" else {})
+        for name, target in targets.items():
             rows.append([name, str(expected_ratio(problem, target, digits=digits, **guarantee))])
             if simulate is not None:
                 from bidprofile.algorithms import simulation

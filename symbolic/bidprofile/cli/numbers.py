@@ -51,13 +51,13 @@ def table(
     def counted(rows: tables.Table) -> Iterator[list[str]]:
         nonlocal undecided
         for row in with_progress(rows, len(rows), "rows"):
-            undecided += f"{tables.UNDECIDED}:" in "".join(row)
+            undecided += any(map(tables.is_undecided, row))
             yield row
 
     output = None if is_standard_output(output) else output
     with workers(jobs) as pool:
         rows = tables.table(expressions, axes, digits, pool)
-        header = rows.header if output or writes_unicode() else rows._plain_header()
+        header = rows.header if output or writes_unicode() else tables.plain_header(rows)
         lines = formats.lines(format or formats.for_file(output), header, counted(rows))
         if output:
             with replacing(output) as scratch, scratch.open("w", encoding="utf-8") as file:

@@ -56,15 +56,24 @@ def report(
     jobs: Workers = None,
 ) -> None:
     """Run the ledger, and write what it found as a page that works offline."""
+    from bidprofile.claims.record import record_of
     from bidprofile.report.page import page
 
     directory = make_directory(output)
     run = run_ledger(targets or [], jobs, examples=examples, seed=seed, slow=band, formal=formal)
-    options = ["--examples", str(run._effort.examples), "--seed", str(seed), *["--band"] * band, *["--formal"] * formal]
+    record = record_of(run)
+    options = [
+        "--examples",
+        str(record.effort.examples),
+        "--seed",
+        str(seed),
+        *["--band"] * band,
+        *["--formal"] * formal,
+    ]
     write_text(
         directory / "index.html",
-        page(run, shlex.join(["bidprofile", "report", *(targets or []), *options, "--output", "DIR"])),
+        page(record, shlex.join(["bidprofile", "report", *(targets or []), *options, "--output", "DIR"])),
     )
     write_text(directory / "ledger.json", json.dumps(run.as_json(), indent=1) + "\n")
     print(directory / "index.html")
-    raise typer.Exit(status_of(run))
+    raise typer.Exit(status_of(record))

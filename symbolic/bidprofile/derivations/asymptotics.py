@@ -1,22 +1,20 @@
 """Robustness as a Laurent series in δ = consistency − 1, with exact coefficients."""
 
-from typing import Any
-
 import sympy
 from flint import fmpq, fmpq_poly
 from sympy.polys.ring_series import rs_exp, rs_mul, rs_series_inversion, rs_trunc
 
-from bidprofile.arithmetic.symbolic import as_sympy
+from bidprofile.arithmetic.symbolic import Term, as_sympy
 from bidprofile.derivations.bidding import bidding
 from bidprofile.derivations.search import search
-from bidprofile.derivations.steps import Derivation, s, t
+from bidprofile.derivations.steps import Derivation, s, show, t
 from bidprofile.derivations.yao import yao
 
 delta = sympy.Symbol("delta", positive=True)
 _RING, _Z = sympy.ring("z", sympy.QQ)
 
 
-def _taylor(expression: Any, parameter: Any, terms: int) -> Any:
+def _taylor(expression: Term, parameter: Term, terms: int) -> Term:
     """The power series of a rational function of the parameter and its exponential, regular at 0."""
     growth, spare = sympy.Dummy(), terms + 4
     parts = []
@@ -30,12 +28,12 @@ def _taylor(expression: Any, parameter: Any, terms: int) -> Any:
     return rs_mul(parts[0].exquo(common), rs_series_inversion(parts[1].exquo(common), _Z, terms), _Z, terms)
 
 
-def _dense(series: Any) -> Any:
+def _dense(series: Term) -> Term:
     """The same series in flint, whose products make a high order quick."""
     return fmpq_poly([fmpq(int(c.numerator), int(c.denominator)) for c in reversed(series.to_dense())])
 
 
-def _laurent(robustness: Any, consistency: Any, parameter: Any, order: int) -> Any:
+def _laurent(robustness: Term, consistency: Term, parameter: Term, order: int) -> Term:
     """Lagrange inversion: the coefficient of δⁿ is the residue of ρ δ′ / δⁿ⁺¹ at the parameter 0."""
     terms = order + 3
     excess = _taylor(consistency - 1, parameter, terms)
@@ -51,12 +49,17 @@ def _laurent(robustness: Any, consistency: Any, parameter: Any, order: int) -> A
 def asymptotics(order: int = 2) -> Derivation:
     d = Derivation("Robustness as consistency 1 + δ tends to 1")
     curves = {
-        "bidding": ("Bidding: invert δ = χ(s) − 1.", bidding()["rho"], bidding()["chi_flat"], s),
-        "search": ("Search, in the searcher's ratios.", 1 + 2 * search()["rho"], 1 + 2 * search()["chi_flat"], s),
-        "yao": ("Theorem 24's lower bound.", yao()["rho"], yao()["chi"], t),
+        "bidding": ("Bidding: invert δ = χ(s) − 1.", "rho", bidding()["rho"], bidding()["chi_flat"], s),
+        "search": (
+            "Search, in the searcher's ratios.",
+            "rho_LS",
+            1 + 2 * search()["rho"],
+            1 + 2 * search()["chi_flat"],
+            s,
+        ),
+        "yao": ("Theorem 24's lower bound.", "rho_LS", yao()["rho"], yao()["chi"], t),
     }
-    for name, (words, robustness, consistency, parameter) in curves.items():
+    for name, (words, left, robustness, consistency, parameter) in curves.items():
         d.results[name] = _laurent(robustness, consistency, parameter, order)
-        left = "rho" if name == "bidding" else "rho_LS"
-        d._show(words, left, sympy.Add(*d[name].args, sympy.Order(delta ** (order + 1)), evaluate=False))
+        show(d, words, left, sympy.Add(*d[name].args, sympy.Order(delta ** (order + 1)), evaluate=False))
     return d

@@ -25,6 +25,7 @@ def derive(name: str, order: int | None = None) -> Derivation:
     """One of "bidding", "search", "yao", "asymptotics" and "pieces".
 
     `order` is the last power of δ for "asymptotics", and the number of unit intervals for "pieces".
+    Gives the steps and the results. Raises `BadInput` for another name, or an order out of range.
 
     >>> derive("asymptotics", order=1)["search"]
     4*delta/9 + 7/3 + 2/delta

@@ -1,58 +1,60 @@
 """The exact pieces of the profiles, from the same 𝓕 that gives their digits."""
 
-from typing import Any
-
 import sympy
 
-from bidprofile.arithmetic.symbolic import Symbols
+from bidprofile.arithmetic.symbolic import Symbols, Term
 from bidprofile.derivations.bidding import bidding, xi
 from bidprofile.derivations.search import search
-from bidprofile.derivations.steps import Derivation, chi, rho, s, x
+from bidprofile.derivations.steps import Derivation, chi, rho, s, show, x
+from bidprofile.problems import problem_named
+from bidprofile.problems.interface import Problem
 from bidprofile.profiles.exppoly import ZERO, ExpPoly, Rate
-from bidprofile.profiles.paper import OPERATORS
 from bidprofile.profiles.piecewise import Cells, Unit
 
+CURVES = {"bidding": bidding, "search": search}
+"""The problems whose curves are derived, and so whose pieces can be."""
 _knee = sympy.Symbol("x_0", positive=True)
 
 
-def _letters(order: int, has_knee: bool) -> dict[Any, Any]:
-    source = bidding() if order == 1 else search()
+def _letters(problem: Problem, has_knee: bool) -> dict[Term, Term]:
+    source = CURVES[problem.name]()
     letters = {rho: source["rho"], chi: source["chi_knee" if has_knee else "chi_flat"]}
     if has_knee:
-        letters[_knee] = source["knee"].subs(xi, source["xi"]) if order == 1 else source["knee"]
+        letters[_knee] = source["knee"].subs(xi, source.results.get("xi", xi))
     return letters
 
 
 class _Constants:
     """Gives each new constant a letter, so that every piece stays one short line."""
 
-    def __init__(self, d: Derivation, letters: dict[Any, Any]) -> None:
+    def __init__(self, d: Derivation, letters: dict[Term, Term]) -> None:
         self.d, self.letters = d, letters
-        self.names: dict[Any, Any] = {}
+        self.names: dict[Term, Term] = {}
 
-    def name(self, value: Any) -> Any:
+    def name(self, value: Term) -> Term:
         if sympy.count_ops(value) < 3:
             return value
         if value not in self.names:
             self.names[value] = letter = sympy.Symbol(f"c_{len(self.names) + 1}")
-            self.letters[letter] = self.d._show("", letter, value).xreplace(self.letters)
+            self.letters[letter] = show(self.d, "", letter, value).xreplace(self.letters)
         return self.names[value]
 
-    def shorten(self, piece: ExpPoly) -> ExpPoly:
+    def shorten(self, piece: ExpPoly[Term]) -> ExpPoly[Term]:
         terms = {rate: piece.ar.polynomial([self.name(c) for c in p.coeffs()]) for rate, p in piece.terms.items()}
         return ExpPoly(piece.ar, terms)
 
 
-def _step_left(d: Derivation, members: list[str], has_knee: bool, units: int) -> None:
-    ar, order = Symbols(), len(members)
-    rate, grid = Rate(order * s * rho), Cells(ar, rho, [_knee] * has_knee)
-    head = tuple(ExpPoly.exponential(ar, sympy.Integer(1), r) for r in (ZERO, rate)[: 1 + has_knee])
-    operator, constants = OPERATORS[order](grid, s, rate, head), _Constants(d, _letters(order, has_knee))
-    words = f"{('Bidding', 'Search')[order - 1]}, {('without', 'with')[has_knee]} a knee."
+def _step_left(d: Derivation, problem: Problem, has_knee: bool, units: int) -> None:
+    ar, members = Symbols(), [side.profile for side in problem.sides]
+    rate, grid = Rate(problem.profile.turns * s * rho), Cells(ar, rho, [_knee] if has_knee else [])
+    head = tuple(ExpPoly.exponential(ar, sympy.Integer(1), r) for r in ([ZERO, rate] if has_knee else [ZERO]))
+    operator = problem.profile(ar, s, has_knee).operator_kind(grid, s, rate, head)
+    constants = _Constants(d, _letters(problem, has_knee))
+    words = f"{problem.name.capitalize()}, {'with' if has_knee else 'without'} a knee."
     for index, (letter, value) in enumerate(constants.letters.items()):
-        d._show("" if index else words, letter, value)
-    functions: tuple[Unit, ...] = (head, ())[:order]
-    edges = (chi / rho, chi / rho + grid.damped_integral(head, ZERO))[:order]
+        show(d, "" if index else words, letter, value)
+    functions: tuple[Unit[Term], ...] = (head, *[()] * (len(members) - 1))
+    edges = operator.edges(chi / rho)
     for k in range(1, units + 1):
         functions, edges = operator.step((functions, tuple(map(constants.name, edges))))
         functions = tuple(tuple(map(constants.shorten, unit)) for unit in functions)
@@ -61,19 +63,19 @@ def _step_left(d: Derivation, members: list[str], has_knee: bool, units: int) ->
             for cell, piece in reversed(list(zip(grid.cells, unit, strict=True))):
                 left, right = cell.left - k, cell.left + rho * cell.width - k
                 v = (x - left) / rho
-                formula: Any = sum(
+                formula: Term = sum(
                     sum(c * v**power for power, c in enumerate(p.coeffs())) * sympy.exp(r.value * v)
                     for r, p in piece.terms.items()
                 )
-                d._show(f"For {left} < x ≤ {right}:".replace("x_0", "x₀"), sympy.Function(name)(x), formula)
+                show(d, f"For {left} < x ≤ {right}:".replace("x_0", "x₀"), sympy.Function(name)(x), formula)
                 found = tuple(part.xreplace(constants.letters) for part in (left, right, formula))
-                d.results.setdefault(f"{name}_{('flat', 'knee')[has_knee]}", []).append(found)
+                d.results.setdefault(f"{name}_{'knee' if has_knee else 'flat'}", []).append(found)
 
 
 def pieces(order: int = 2) -> Derivation:
     """`order` unit intervals. A result such as "G_plus_knee" lists (left end, right end, formula)."""
     d = Derivation("The profiles left of 0")
-    for members in (["G"], ["G_plus", "G_minus"]):
+    for problem in map(problem_named, CURVES):
         for has_knee in (False, True):
-            _step_left(d, members, has_knee, order)
+            _step_left(d, problem, has_knee, order)
     return d

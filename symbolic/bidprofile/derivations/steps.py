@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any
 
 import sympy
+
+from bidprofile.arithmetic.symbolic import Term
 
 s, t, rho, chi = sympy.symbols("s t rho chi", positive=True)
 x = sympy.Symbol("x", real=True)
@@ -17,20 +18,18 @@ _WORDS_IN_LATEX |= {"₊": "{}_+", "₋": "{}_-", "₀": "{}_0", "₁": "{}_1", 
 
 @dataclass
 class Derivation:
-    """`derivation["rho"]` is a result as a SymPy expression. `str` and `latex()` show the steps."""
+    """`derivation["rho"]` is a result as a SymPy expression. `str` and `latex()` show the steps.
+
+    >>> from bidprofile import derive
+    >>> derive("bidding")["rho"]
+    exp(s)/s
+    """
 
     title: str
-    steps: list[tuple[str, Any]] = field(default_factory=list)
-    results: dict[str, Any] = field(default_factory=dict)
+    steps: list[tuple[str, Term]] = field(default_factory=list)
+    results: dict[str, Term] = field(default_factory=dict)
 
-    def _show(self, words: str, left: Any, right: Any, name: str | None = None) -> Any:
-        left = sympy.Symbol(left) if isinstance(left, str) else left
-        self.steps.append((words, sympy.Eq(left, right, evaluate=False)))
-        if name:
-            self.results[name] = right
-        return right
-
-    def __getitem__(self, name: str) -> Any:
+    def __getitem__(self, name: str) -> Term:
         return self.results[name]
 
     def __str__(self) -> str:
@@ -41,6 +40,13 @@ class Derivation:
         return "\n".join(lines)
 
     def latex(self) -> str:
+        """The steps as LaTeX, for the body of a document.
+
+        >>> from bidprofile import derive
+        >>> derive("bidding").latex().splitlines()[0].endswith("paragraph{Online bidding}")
+        True
+        """
+
         def prose(words: str) -> str:
             return "".join(f"${_WORDS_IN_LATEX[c]}$" if c in _WORDS_IN_LATEX else c for c in words)
 
@@ -52,7 +58,16 @@ class Derivation:
         return "\n\n".join([f"**{self.title}**", *body])
 
 
-def only(solutions: list[Any]) -> Any:
+def show(derivation: Derivation, words: str, left: Term, right: Term, name: str | None = None) -> Term:
+    """Add the step left = right, keep the right side as a result if it has a name, and give it back."""
+    left = sympy.Symbol(left) if isinstance(left, str) else left
+    derivation.steps.append((words, sympy.Eq(left, right, evaluate=False)))
+    if name:
+        derivation.results[name] = right
+    return right
+
+
+def only(solutions: list[Term]) -> Term:
     """The solution of an equation that should have exactly one."""
     (solution,) = solutions
     return solution

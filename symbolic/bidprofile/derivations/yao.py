@@ -1,11 +1,11 @@
 """Theorem 24's curve, from its distribution of targets."""
 
 from functools import cache
-from typing import Any
 
 import sympy
 
-from bidprofile.derivations.steps import Derivation, only, t
+from bidprofile.arithmetic.symbolic import Term
+from bidprofile.derivations.steps import Derivation, only, show, t
 
 c, alpha_1, alpha_2, weight = sympy.symbols("c alpha_1 alpha_2 lambda", positive=True)
 rho_ls, chi_ls = sympy.symbols("rho_LS chi_LS", positive=True)
@@ -21,11 +21,11 @@ PARAMETERS = {
 _PATHS = {"+1, −α₂": [1, -alpha_2], "−α₂, +1": [-alpha_2, 1], "+α₁, −α₂, +1": [alpha_1, -alpha_2, 1]}
 
 
-def _objective(path: list[Any]) -> Any:
+def _objective(path: list[Term]) -> Term:
     """E[cost/|T|] + λ × cost(+1). On these paths one excursion finds all of μ's targets on its side."""
     distance = sympy.Symbol("T", positive=True)
 
-    def walked_before(index: int) -> Any:
+    def walked_before(index: int) -> Term:
         return 2 * sum(abs(turn) for turn in path[:index])
 
     total = expected = sympy.Integer(0)
@@ -42,21 +42,21 @@ def yao() -> Derivation:
     costs = []
     for index, (words, path) in enumerate(_PATHS.items(), 1):
         name = f"cost_{index}"
-        costs.append(d._show(f"Integrate the path {words} against μ.", name, _objective(path), name))
+        costs.append(show(d, f"Integrate the path {words} against μ.", name, _objective(path), name))
     for index, (symbol, value) in enumerate(PARAMETERS.items()):
-        d._show("" if index else "Take the paper's parameters.", symbol, value)
+        show(d, "" if index else "Take the paper's parameters.", symbol, value)
     value = only(list({sympy.factor(cost.subs(PARAMETERS)) for cost in costs}))
     combined = rho_ls + PARAMETERS[weight] * chi_ls
-    d._show("The three costs agree. So for each t, no strategy lies below the line", combined, value)
+    show(d, "The three costs agree. So for each t, no strategy lies below the line", combined, value)
     line = d.results["line"] = combined - value
-    d._show("On the envelope, the line's derivative in t vanishes too.", sympy.factor(sympy.diff(line, t)), 0)
+    show(d, "On the envelope, the line's derivative in t vanishes too.", sympy.factor(sympy.diff(line, t)), 0)
     point = sympy.solve([line, sympy.diff(line, t)], [rho_ls, chi_ls])
-    chi = d._show("Solve the pair.", chi_ls, 1 + sympy.factor(point[chi_ls] - 1), "chi")
-    rho = d._show("", rho_ls, 1 + sympy.factor(point[rho_ls] - 1), "rho")
+    chi = show(d, "Solve the pair.", chi_ls, 1 + sympy.factor(point[chi_ls] - 1), "chi")
+    rho = show(d, "", rho_ls, 1 + sympy.factor(point[rho_ls] - 1), "rho")
     eliminated = sympy.resultant(*(sympy.numer(sympy.together(f)) for f in (chi_ls - chi, rho_ls - rho)), t)
     factors = [factor for factor, _ in sympy.factor_list(eliminated)[1]]
     sample = {chi_ls: chi.subs(t, sympy.Rational(1, 3)), rho_ls: rho.subs(t, sympy.Rational(1, 3))}
     curve = only([factor for factor in factors if factor.subs(sample) == 0])
-    d._show("Eliminate t by a resultant.", curve, 0)
+    show(d, "Eliminate t by a resultant.", curve, 0)
     d.results["curve"] = curve
     return d

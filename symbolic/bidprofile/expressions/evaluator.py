@@ -6,46 +6,55 @@ import operator
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import cache
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from flint import arb, fmpq
 
 from bidprofile.arithmetic.balls import Balls
-from bidprofile.arithmetic.interface import Arithmetic, Num, log_two
+from bidprofile.arithmetic.interface import Arithmetic
+from bidprofile.arithmetic.number import N
 from bidprofile.arithmetic.precision import Refiner
-from bidprofile.arithmetic.real import Real
+from bidprofile.arithmetic.rationals import Rationals
+from bidprofile.arithmetic.real import Real, digits_of
 from bidprofile.arithmetic.rounding import as_fraction
-from bidprofile.closed_forms import search
 from bidprofile.errors import BadInput, Undecided, Undefined
-from bidprofile.expressions.names import FUNCTIONS, PROFILES
-from bidprofile.expressions.parser import parse_relations
+from bidprofile.expressions.names import CONSTANTS, FUNCTIONS, PROFILES
+from bidprofile.expressions.parser import parse, parse_relations
 from bidprofile.expressions.printing import to_text
-from bidprofile.expressions.tree import SIGNS, Node, Relation, variable
-from bidprofile.profiles.paper import CLOSED_FORMS, PaperProfile
+from bidprofile.expressions.tree import Node, Relation, call, variable
+from bidprofile.problems import PROBLEMS
+from bidprofile.problems.interface import Breakpoint, Problem
+from bidprofile.profiles.paper import PaperProfile
 
 Compiled: TypeAlias = Callable[[Balls, Mapping[str, Real]], Real]
 
 
-def _form(offset: int, *atom: Any) -> Real:
-    return Real(fmpq(offset), ((atom, fmpq(1)),))
+_ONE, _HALF = Real.of(1), Real.of(fmpq(1, 2))
+_INVERSE_E = Real(fmpq(0), ((("exp", -_ONE), fmpq(1)),))
+_BREAKPOINTS = {point.name: point for problem in PROBLEMS.values() for point in problem.breakpoints}
 
 
-_ZERO, _ONE, _HALF = Real.of(0), Real.of(1), Real.of(fmpq(1, 2))
-_INVERSE_E = _form(0, "exp", -_ONE)
-_BREAKPOINTS = {
-    "log(2)": (_form(0, "log", Real.of(2)), log_two),
-    "s_K": (_form(0, "s_K"), search.s_K),
-    "s_star": (_form(1, "lambertw", _INVERSE_E), search.s_star),
-}
+@cache
+def _form(name: str) -> Real:
+    """The combination of atoms by which a breakpoint is recognised. Its ball is not used."""
+    point = _BREAKPOINTS[name]
+    if point.spelled in FUNCTIONS:
+        return Real(fmpq(0), (((point.name,), fmpq(1)),))
+    return Refiner(10).run(value_of, parse(point.spelled))
 
 
-def as_ball(ar: Arithmetic, value: Real) -> Num:
-    """The value's ball, or for a breakpoint of the paper the shared object that formulas recognise."""
+def as_breakpoint(ar: Arithmetic[N], value: Real) -> N | None:
+    """For a breakpoint of the paper, the shared object that formulas recognise."""
     if value.terms:
-        for form, definition in _BREAKPOINTS.values():
-            if value == form:
-                return ar.constant(definition)
-    return value.ball
+        for point in _BREAKPOINTS.values():
+            if value == _form(point.name):
+                return ar.constant(point.definition)
+    return None
+
+
+def as_ball(ar: Balls, value: Real) -> arb:
+    shared = as_breakpoint(ar, value)
+    return value.ball if shared is None else shared
 
 
 def compare(a: Real, b: Real) -> int:
@@ -69,23 +78,21 @@ def requirements(name: str) -> tuple[tuple[str, Relation], ...]:
 
 
 @cache
-def _range_checks(name: str) -> list[tuple[int, frozenset[int], Callable[[Any], Real], str]]:
-    def bound(tree: Node) -> Callable[[Any], Real]:
-        compiled = compile_tree(tree)
-        return lambda ar: compiled(ar, {})
-
+def _range_checks(name: str) -> list[tuple[int, Relation, Compiled, str]]:
+    """For each condition: its parameter's position, the condition, its bound, and its text."""
     position = FUNCTIONS[name].parameters.index
-    return [(position(c.left.value), SIGNS[c.op], bound(c.right), text) for text, c in requirements(name)]
+    return [(position(link.left.name), link, _remembered(link.right), text) for text, link in requirements(name)]
 
 
 def check_range(ar: Balls, name: str, arguments: list[Real], trees: tuple[Node, ...] = ()) -> None:
-    for index, signs, bound, text in _range_checks(name):
-        if compare(arguments[index], ar.constant(bound)) not in signs:
+    for index, link, bound, text in _range_checks(name):
+        if compare(arguments[index], bound(ar, {})) not in link.signs:
             shown = to_text(trees[index]) if trees and not trees[index].variables() else ""
             shown = shown if 0 < len(shown) <= 70 else arguments[index].ball.str(15, radius=False)
-            known = text.replace("s_star", "s_star = 1.27846…").replace("_lower", "")
-            parameter = FUNCTIONS[name].parameters[index]
-            raise Undefined(f"{parameter} = {shown} is out of range: {name.split('_lower')[0]} needs {known}")
+            for constant in _BREAKPOINTS.keys() & CONSTANTS:
+                text = text.replace(constant, f"{constant} = {digits_of(value_of(ar, call(constant)), 6)}…")
+            function = name.removesuffix("_lower")
+            raise Undefined(f"{link.left.name} = {shown} is out of range: {function} needs {text}")
 
 
 def _lambertw(name: str, branch: int) -> Callable[[Balls, Real], Real]:
@@ -107,35 +114,33 @@ def _extreme(name: str, sign: int) -> Callable[[Balls, Real, Real], Real]:
     return value
 
 
-def _breakpoint(name: str) -> Callable[[Balls], Real]:
-    form, definition = _BREAKPOINTS[name]
-    return lambda ar: Real(form.offset, form.terms, ar.constant(definition))
+def _breakpoint(point: Breakpoint) -> Callable[[Balls], Real]:
+    return lambda ar: Real(_form(point.name).offset, _form(point.name).terms, ar.constant(point.definition))
 
 
-def profile_of(ar: Balls, order: int, s: Real) -> PaperProfile:
+def profile_of(ar: Balls, problem: Problem, s: Real) -> PaperProfile[arb]:
     """The paper's profile, built once for each s. Call it inside `hull`: the breakpoint may be open."""
     ball = as_ball(ar, s)
-    has_knee = CLOSED_FORMS[order].has_knee(ar, ball)
-    profile: PaperProfile = ar.keep((order, has_knee, s), lambda: PaperProfile(ar, order, ball, has_knee))
-    return profile
+    has_knee = problem.has_knee(ar, ball)
+    return ar.keep((problem, has_knee, s), lambda: problem.profile(ar, ball, has_knee))
 
 
 def _profile(name: str) -> Callable[[Balls, Real, Real], Real]:
-    order, member = PROFILES[name]
+    problem, member = PROFILES[name]
 
-    def branch(ar: Balls, s: Real, x: Num) -> Num:
-        return profile_of(ar, order, s).value(member, x)
+    def branch(ar: Balls, s: Real, x: arb) -> arb:
+        return profile_of(ar, problem, s).value(member, x)
 
     return lambda ar, s, x: Real.atom((name, s, x), ar.hull(branch, ar, s, x.ball))
 
 
 def _closed_form(name: str) -> Callable[..., Real]:
-    formula = FUNCTIONS[name].formula
+    formula, is_rational = FUNCTIONS[name].formula, FUNCTIONS[name].is_rational
     assert formula is not None
 
     def value(ar: Balls, *arguments: Real) -> Real:
-        if name.startswith("yao") and not arguments[0].terms:
-            return Real(formula(ar, arguments[0].offset))
+        if is_rational and not any(argument.terms for argument in arguments):
+            return Real(formula(Rationals(), *(argument.offset for argument in arguments)))
         return Real.atom((name, *arguments), ar.hull(formula, ar, *(as_ball(ar, a) for a in arguments)))
 
     return value
@@ -145,8 +150,7 @@ _maximum = _extreme("max", 1)
 _IMPLEMENTATIONS: dict[str, Callable[..., Real]] = {
     **{name: _closed_form(name) for name, function in FUNCTIONS.items() if function.formula},
     **{name: _profile(name) for name in PROFILES},
-    "s_K": _breakpoint("s_K"),
-    "s_star": _breakpoint("s_star"),
+    **{name: _breakpoint(point) for name, point in _BREAKPOINTS.items() if name in CONSTANTS},
     "e": lambda _: _ONE.exp(),
     "pi": lambda _: Real.atom(("pi",), arb.pi()),
     "exp": lambda _, x: x.exp(),
@@ -172,12 +176,13 @@ def compile_tree(tree: Node) -> Compiled:
     """A closure that gives the tree's value from the values of its variables."""
     op = tree.op
     if op == "number":
-        constant = Real(tree.value)
+        constant = Real(tree.rational)
         return lambda _, __: constant
     if op == "variable":
-        return lambda _, values: values[tree.value]
+        name = tree.name
+        return lambda _, values: values[name]
     if op == "result":
-        return lambda ar, _: tree.value.value(ar)
+        return lambda ar, _: tree.result.value(ar)
     varying = bool(tree.variables())
     children = [_remembered(child) if varying else compile_tree(child) for child in tree.args]
     if op in _OPERATORS:
@@ -210,7 +215,7 @@ def value_of(ar: Balls, tree: Node) -> Real:
 def rational_value(tree: Node) -> Fraction | None:
     """The tree's value if it is recognisably rational."""
     if tree.op == "number":
-        return as_fraction(tree.value)
+        return as_fraction(tree.rational)
     value = Refiner(10, tree.input_bits()).run(value_of, tree)
     return None if value.terms else as_fraction(value.offset)
 
@@ -218,6 +223,6 @@ def rational_value(tree: Node) -> Fraction | None:
 def order_of(a: Node, b: Node, last_guard: int | None = None) -> int:
     """The sign of a − b, at whatever precision that takes."""
     if a.op == b.op == "number":
-        return compare(Real(a.value), Real(b.value))
+        return compare(Real(a.rational), Real(b.rational))
     refiner = Refiner(10, max(a.input_bits(), b.input_bits()), last_guard)
     return refiner.run(lambda ar: compare(value_of(ar, a), value_of(ar, b)))

@@ -7,22 +7,20 @@ from collections.abc import Iterable, Mapping, Set
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
-from typing import Any, TypeAlias
+from typing import Any, SupportsInt, TypeVar
 
 from flint import arb, fmpq, fmpz
 
 from bidprofile import limits
 from bidprofile.errors import BadInput, OverLimit, quoted
 from bidprofile.expressions.evaluator import order_of, rational_value
+from bidprofile.expressions.exact import Exact
 from bidprofile.expressions.parser import literal, parse, within_limits
 from bidprofile.expressions.printing import to_text
-from bidprofile.expressions.tree import Node, Sourced, call, number, size_of
+from bidprofile.expressions.tree import Node, Sourced, call, number, size_of, source_of
 
-Exact: TypeAlias = Any
-"""A number of Python, NumPy, mpmath, SymPy, gmpy2 or flint, a formula as text, or a `Certified`.
-
-A float means the decimal that it prints as.
-"""
+T = TypeVar("T")
+U = TypeVar("U")
 
 _MPMATH_CONSTANTS = {"pi": "pi", "e = exp(1)": "e", "ln(2)": "log(2)", "ln(10)": "log(10)"}
 _MPMATH_CONSTANTS |= {"Golden ratio phi": "(1 + sqrt(5))/2", "1 deg = pi / 180": "pi/180"}
@@ -45,12 +43,12 @@ def _decimal(value: object, text: str) -> Node:
     size = literal(text.lstrip("-"))
     if not text.startswith("-"):
         return size
-    return number(-size.value) if size.op == "number" else call("neg", size)
+    return number(-size.rational) if size.op == "number" else call("neg", size)
 
 
-def binary(mantissa: Any, exponent: Any) -> Node:
+def binary(mantissa: SupportsInt, exponent: SupportsInt) -> Node:
     """mantissa × 2^exponent. A huge exponent stays a power, so that reading it is cheap."""
-    if abs(exponent) > _EXACT_BINARY_EXPONENT:
+    if abs(int(exponent)) > _EXACT_BINARY_EXPONENT:
         return call("*", number(int(mantissa)), call("^", number(2), number(int(exponent))))
     return number(int(mantissa) * fmpq(2) ** int(exponent))
 
@@ -90,14 +88,14 @@ def _from_sympy(value: Any) -> Node:
         raise OverLimit(f"the expression is past the depth limit of {limits.EXPRESSION_DEPTH} operations") from None
 
 
-def as_tree(value: Exact, variables: Iterable[str] = ()) -> Node:
+def as_tree(value: object, variables: Iterable[str] = ()) -> Node:
     """A number, or with `variables` a formula in them."""
     if isinstance(value, Node):
         return value
     if isinstance(value, str):
         return parse(value, list(variables))
     if isinstance(value, Sourced):
-        return value._source
+        return source_of(value)
     if isinstance(value, float):
         return _decimal(value, float.__repr__(value))
     if isinstance(value, int | Fraction | fmpz | fmpq) and not isinstance(value, bool):
@@ -115,7 +113,7 @@ def as_tree(value: Exact, variables: Iterable[str] = ()) -> Node:
         return binary(*value.man_exp())
     if isinstance(value, arb) or hasattr(value, "_mpi_"):
         raise BadInput(f"{quoted(value)} is a ball or an interval, and not one exact number")
-    if comes_from(value, "gmpy2") and hasattr(value, "as_mantissa_exp"):
+    if hasattr(value, "as_mantissa_exp") and hasattr(value, "is_finite"):  # gmpy2's mpfr
         if not value.is_finite():
             raise _not_a_number(value)
         return binary(*value.as_mantissa_exp())
@@ -183,7 +181,7 @@ def is_series(value: object) -> bool:
     return isinstance(value, Iterable) and not is_scalar and not isinstance(value, Mapping | Set)
 
 
-def as_list(values: Any, role: str, most: int) -> list[Any]:
+def as_list(values: Iterable[T], role: str, most: int) -> list[T]:
     if not is_series(values):
         raise BadInput(f"give {role} in a list, not as {quoted(values)}")
     found = list(islice(values, most + 1))
@@ -194,7 +192,7 @@ def as_list(values: Any, role: str, most: int) -> list[Any]:
     return found
 
 
-def as_pairs(values: Any, role: str, form: str, most: int) -> list[tuple[Any, Any]]:
+def as_pairs(values: Iterable[tuple[T, U]], role: str, form: str, most: int) -> list[tuple[T, U]]:
     """`form` shows one pair, as "(cost, days)" does."""
     if isinstance(values, Set):
         values = list(values)
@@ -202,7 +200,7 @@ def as_pairs(values: Any, role: str, form: str, most: int) -> list[tuple[Any, An
         raise BadInput(f"give the {role} as a list of pairs {form}, not as {quoted(values)}")
     pairs = []
     for pair in as_list(values, role, most):
-        parts = list(islice(pair, 3)) if is_series(pair) else []
+        parts: list[Any] = list(islice(pair, 3)) if is_series(pair) else []
         if len(parts) != 2:
             raise BadInput(f"each of the {role} must be a pair {form}, not {quoted(pair)}")
         pairs.append((parts[0], parts[1]))

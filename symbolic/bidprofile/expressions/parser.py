@@ -10,7 +10,7 @@ from flint import fmpq, fmpz
 
 from bidprofile import limits
 from bidprofile.errors import BadInput, OverLimit, UnknownName, quoted
-from bidprofile.expressions.names import ALIASES, CALCULUS, FUNCTION_ALIASES, FUNCTIONS, SPELLABLE
+from bidprofile.expressions.names import ALIASES, CALCULUS, CONSTANTS, FUNCTION_ALIASES, FUNCTIONS, SPELLABLE
 from bidprofile.expressions.tokens import END, Token, plain_name, tokens
 from bidprofile.expressions.tree import SIGNS, Node, Relation, call, number, variable
 
@@ -193,8 +193,10 @@ def constant_near(name: str) -> str | None:
     import difflib
 
     meant = _LOOK_ALIKES.get(name) or _same_letters(name)
-    meant = meant or next(iter(difflib.get_close_matches(name[:40].lower(), ["s_star"], 1, 0.8)), None)
-    return meant if meant and not FUNCTIONS[meant].parameters else None
+    meant = meant or next(
+        iter(difflib.get_close_matches(name[:40].lower(), [c for c in CONSTANTS if len(c) > 3], 1, 0.8)), None
+    )
+    return meant if meant in CONSTANTS else None
 
 
 def unknown_name(name: str, variables: Collection[str]) -> BadInput:

@@ -2,36 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from itertools import zip_longest
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
+from bidprofile import limits
 from bidprofile.arithmetic.balls import Balls
-from bidprofile.arithmetic.interface import Arithmetic, Num
+from bidprofile.arithmetic.interface import Arithmetic
+from bidprofile.arithmetic.number import N
 from bidprofile.arithmetic.real import Real
 from bidprofile.errors import BadInput, quoted
 from bidprofile.expressions.evaluator import value_of
-from bidprofile.expressions.inputs import Exact, as_pairs, as_tree, as_written, is_series
+from bidprofile.expressions.exact import Exact
+from bidprofile.expressions.inputs import as_pairs, as_tree, as_written, is_series
 from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tree import Node, call
 from bidprofile.profiles.exppoly import ZERO, ExpPoly, Rate
 
+Pieces: TypeAlias = Exact | Iterable[tuple[Exact, Exact]]
 Terms: TypeAlias = dict[Real, list[Real]]
 """For each rate r, the coefficients of the polynomial in x that multiplies e^(rx)."""
 
 _ZERO, _ONE = Real.of(0), Real.of(1)
-_LARGEST = 200
-_MOST_PIECES = 1_000
 
 
-def formula_tree(formula: Exact) -> Node:
+def formula_tree(formula: object) -> Node:
     return as_tree(formula, ["x"])
 
 
-def piece_trees(pieces: Exact | Sequence[tuple[Exact, Exact]], end: Exact) -> list[tuple[Node, Node]]:
+def piece_trees(pieces: Pieces, end: Exact) -> list[tuple[Node, Node]]:
     """One formula that reaches to `end`, or pairs (right end, formula), as pairs of trees."""
-    pairs = (
-        as_pairs(pieces, "pieces", "(right end, formula in x)", _MOST_PIECES) if is_series(pieces) else [(end, pieces)]
+    if not isinstance(pieces, Iterable) or not is_series(pieces):
+        return [(as_written(end), formula_tree(pieces))]
+    pairs = as_pairs(
+        cast("Iterable[tuple[Exact, Exact]]", pieces), "pieces", "(right end, formula in x)", limits.PIECES
     )
     return [(as_written(right), formula_tree(formula)) for right, formula in pairs]
 
@@ -49,8 +53,8 @@ def _product(a: Terms, b: Terms) -> Terms:
         for second_rate, q in b.items():
             for power, c in enumerate(p):
                 total = _sum(total, {first_rate + second_rate: [_ZERO] * power + [c * d for d in q]})
-    if sum(map(len, total.values())) > _LARGEST:
-        raise BadInput(f"a piece is past the limit of {_LARGEST} terms")
+    if sum(map(len, total.values())) > limits.PIECE_TERMS:
+        raise BadInput(f"a piece is past the limit of {limits.PIECE_TERMS} terms")
     return total
 
 
@@ -75,7 +79,13 @@ def terms_of(ar: Balls, tree: Node) -> Terms:
         if op == "exp" and rate == _ZERO and len(p) == 2:
             return {p[1]: [p[0].exp()]}
         power = p[0].offset
-        if op == "^" and not args[1].variables() and not p[0].terms and power.q == 1 and 0 <= power <= _LARGEST:
+        if (
+            op == "^"
+            and not args[1].variables()
+            and not p[0].terms
+            and power.q == 1
+            and 0 <= power <= limits.PIECE_TERMS
+        ):
             result = {_ZERO: [_ONE]}
             for _ in range(int(power.p)):
                 result = _product(result, parts[0])
@@ -84,8 +94,8 @@ def terms_of(ar: Balls, tree: Node) -> Terms:
 
 
 def as_piece(
-    ar: Arithmetic, terms: Terms, left: Num, scale: Num, lift: Callable[[Real], Num], known: dict[Real, Rate]
-) -> ExpPoly:
+    ar: Arithmetic[N], terms: Terms, left: N, scale: N, lift: Callable[[Real], N], known: dict[Real, Rate[N]]
+) -> ExpPoly[N]:
     """The formula in v, where x = left + scale × v. `known` shares rates that must be recognised."""
     in_v = {}
     for rate, p in terms.items():

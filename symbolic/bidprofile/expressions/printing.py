@@ -18,7 +18,7 @@ _SPECIALS |= {"\\": r"\textbackslash{}", "<": r"\textless{}", ">": r"\textgreate
 
 def _level(node: Node) -> int:
     if node.op == "number":
-        return 1 if node.value < 0 else 2 if "/" in exact_text(node.value) else _ATOM
+        return 1 if node.rational < 0 else 2 if "/" in exact_text(node.rational) else _ATOM
     return _LEVEL.get(node.op, _ATOM)
 
 
@@ -27,11 +27,11 @@ def to_text(node: Node, level: int = 0) -> str:
     if _level(node) < level:
         return f"({to_text(node)})"
     if op == "number":
-        return exact_text(node.value)
+        return exact_text(node.rational)
     if op == "variable":
-        return str(node.value)
+        return node.name
     if op == "result":
-        return f"({node.value.text}… #{node.value.key[:16]})"
+        return f"({node.result.text}… #{node.result.key[:16]})"
     if op == "neg":
         return "-" + to_text(args[0], 3)
     if op == "^":
@@ -65,9 +65,9 @@ def to_latex(node: Node, level: int = 0) -> str:
     if (3 if op == "/" else _level(node)) < level or (op == "exp" and level == _ATOM):
         return rf"\left({to_latex(node)}\right)"
     if op == "number":
-        return latex_number(exact_text(node.value))
+        return latex_number(exact_text(node.rational))
     if op == "variable":
-        return _latex_name(node.value)
+        return _latex_name(node.name)
     if op == "neg":
         return "-" + to_latex(args[0], 2)
     if op in ("+", "-"):

@@ -4,32 +4,31 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import arb
 
 from bidprofile.arithmetic.balls import Balls
-from bidprofile.arithmetic.interface import Num
 from bidprofile.arithmetic.real import Real
 from bidprofile.errors import Undecided
 
 _PICKLED_GENERATIONS = 2
 
 
-class Enclosure(NamedTuple):
-    """Two binary numbers, each as (mantissa, exponent). Unlike a ball, it pickles."""
+class StoredBall(NamedTuple):
+    """The ends of a ball, each as (mantissa, exponent). Unlike the ball, it pickles."""
 
     low: tuple[int, int]
     high: tuple[int, int]
 
     @staticmethod
-    def around(ball: Num) -> Enclosure:
+    def around(ball: arb) -> StoredBall:
         if not ball.is_finite():
             raise Undecided("the enclosure is unbounded")
         (a, b), (c, d) = ball.lower().man_exp(), ball.upper().man_exp()
-        return Enclosure((int(a), int(b)), (int(c), int(d)))
+        return StoredBall((int(a), int(b)), (int(c), int(d)))
 
-    def ball(self) -> Num:
+    def ball(self) -> arb:
         return arb(self.low).union(arb(self.high))
 
 
@@ -46,7 +45,7 @@ class Result:
 
     key: str
     text: str = field(compare=False, repr=False)
-    enclosure: Enclosure = field(compare=False, repr=False)
+    stored: StoredBall = field(compare=False, repr=False)
     recipe: Callable[[Balls], Real] | None = field(default=None, compare=False, repr=False)
     """Gives the number at any precision. Without one, the enclosure is all that is known."""
     parts: tuple[Result, ...] = field(default=(), compare=False, repr=False)
@@ -54,8 +53,8 @@ class Result:
     generation: int = field(default=0, compare=False, repr=False)
     """The length of the longest chain of parts."""
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        known = self.key, self.text, self.enclosure
+    def __reduce__(self) -> tuple[object, ...]:
+        known = self.key, self.text, self.stored
         if self.generation > _PICKLED_GENERATIONS:  # pickling recurses, and a chain may be of any length
             return Result, known
         return Result, (*known, self.recipe, self.parts, self.generation)
@@ -67,7 +66,7 @@ class Result:
             last = pending.pop()
             if last.key in ar.results:
                 continue
-            ball = last.enclosure.ball()
+            ball = last.stored.ball()
             if last.recipe and ball.rel_accuracy_bits() < ar.goal:
                 if missing := [part for part in last.parts if part.key not in ar.results]:
                     pending += [last, *missing]

@@ -8,7 +8,7 @@ from typing import Any
 import sympy
 
 from bidprofile.errors import BadInput, quoted
-from bidprofile.expressions.tree import Node, Sourced, call, number, variable
+from bidprofile.expressions.tree import Node, Sourced, call, number, source_of, variable
 
 _CONSTANTS = {sympy.E: "e", sympy.pi: "pi"}
 _FUNCTIONS = {sympy.exp: "exp", sympy.log: "log", sympy.Abs: "abs", sympy.Pow: "^"}
@@ -18,7 +18,7 @@ _FOLDS = {sympy.Add: "+", sympy.Mul: "*", sympy.Min: "min", sympy.Max: "max"}
 def from_sympy(expression: Any) -> Node:
     kind, parts = type(expression), expression.args
     if isinstance(expression, Sourced):
-        return expression._source
+        return source_of(expression)
     if isinstance(expression, sympy.Rational):
         return number(int(expression.p), int(expression.q))
     if isinstance(expression, sympy.Symbol):

@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Collection, Iterator
 from typing import Literal, NamedTuple
 
+from bidprofile import limits
 from bidprofile.errors import BadInput, quoted
 
 
@@ -31,8 +32,7 @@ _SUPERSCRIPT = re.compile(f"[{_RAISED}]+")
 _SUBSCRIPT = re.compile(f"[{_LOWERED}]+")
 _SIGN_AS_INDEX = {"s_": re.compile(r"\*(?!\s*[\w.(*])"), "G_": re.compile(r"[-+](?=\s*\()")}
 """The paper's s_*, G_+ and G_-. Before a value, the star is a product."""
-_NAME_RULE = "a name is a letter, then letters, digits or _, and may end in a subscript"
-_LONGEST_NAME = 40
+_NAME_RULE = f"a name is a letter, then letters, digits or _, then any subscript, {limits.NAME_CHARACTERS} in all"
 
 
 def _plain(text: str) -> str:
@@ -60,7 +60,7 @@ def _name_at(text: str, start: int) -> tuple[str, int]:
 
 def plain_name(name: object) -> str:
     """A whole name in its plain spelling."""
-    if isinstance(name, str) and 0 < len(name) <= _LONGEST_NAME and _is_letter(name[0]):
+    if isinstance(name, str) and 0 < len(name) <= limits.NAME_CHARACTERS and _is_letter(name[0]):
         plain, end = _name_at(name, 0)
         if end == len(name):
             return plain

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from bidprofile.arithmetic.rounding import as_fraction
+from bidprofile.expressions.results import Result
 
 
 @dataclass(frozen=True)
@@ -18,11 +18,26 @@ class Node:
 
     op: str
     args: tuple[Node, ...] = ()
-    value: Any = None
-    """The `fmpq` of a number, the name of a variable, or the `Result`."""
+    value: fmpq | str | Result | None = None
+    """What a leaf holds. The three properties read it."""
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Node, (self.op, self.args, self.value)
+
+    @property
+    def rational(self) -> fmpq:
+        assert isinstance(self.value, fmpq)
+        return self.value
+
+    @property
+    def name(self) -> str:
+        assert isinstance(self.value, str)
+        return self.value
+
+    @property
+    def result(self) -> Result:
+        assert isinstance(self.value, Result)
+        return self.value
 
     def walk(self) -> Iterator[Node]:
         """Every node, children before parents."""
@@ -33,21 +48,21 @@ class Node:
     def variables(self) -> list[str]:
         """The free variables, in order of appearance."""
         if self.op == "variable":
-            return [self.value]
+            return [self.name]
         found = [child.variables() for child in self.args]
         if self.op == "integral":
-            found[:2] = [[name for name in found[0] if name != self.args[1].value]]
+            found[:2] = [[name for name in found[0] if name != self.args[1].name]]
         return list(dict.fromkeys(name for names in found for name in names))
 
     def substitute(self, values: Mapping[str, Node]) -> Node:
         if self.op == "variable":
-            return values.get(self.value, self)
+            return values.get(self.name, self)
         return Node(self.op, tuple(child.substitute(values) for child in self.args), self.value)
 
     def input_bits(self) -> int:
         """The length of the longest number, which bounds how close it can lie to a breakpoint."""
         if self.op == "number":
-            return int(self.value.height_bits())
+            return int(self.rational.height_bits())
         if self.op == "^" and self.args[1].op in ("number", "neg"):
             exponent = min(self.args[1].input_bits(), 16)
             return min(self.args[0].input_bits() << exponent, 1 << 18)
@@ -60,8 +75,12 @@ class Sourced:
     _source: Node
 
 
-def number(numerator: Any, denominator: Any = None) -> Node:
-    return Node("number", value=fmpq(numerator) if denominator is None else fmpq(numerator, denominator))
+def source_of(value: Sourced) -> Node:
+    return value._source
+
+
+def number(numerator: int | fmpz | fmpq, denominator: int | None = None) -> Node:
+    return Node("number", value=fmpq(numerator) if denominator is None else fmpq(numerator) / denominator)
 
 
 def variable(name: str) -> Node:
@@ -73,7 +92,7 @@ def call(op: str, *args: Node) -> Node:
 
 
 def size_of(tree: Node) -> Node:
-    return number(abs(tree.value)) if tree.op == "number" else call("abs", tree)
+    return number(abs(tree.rational)) if tree.op == "number" else call("abs", tree)
 
 
 def slope_in(tree: Node, name: str) -> Fraction | None:
@@ -81,7 +100,7 @@ def slope_in(tree: Node, name: str) -> Fraction | None:
     if name not in tree.variables() or tree.op == "variable":
         return Fraction(name in tree.variables())
     slopes = [slope for child in tree.args if (slope := slope_in(child, name)) is not None]
-    numbers = [as_fraction(child.value) for child in tree.args if child.op == "number"]
+    numbers = [as_fraction(child.rational) for child in tree.args if child.op == "number"]
     if len(slopes) < len(tree.args):
         return None
     if tree.op in ("+", "-", "neg"):

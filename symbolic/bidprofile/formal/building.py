@@ -13,13 +13,13 @@ from contextlib import contextmanager
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
+from bidprofile import limits
 from bidprofile.errors import Undecided
 
 LOGICAL_NAME = "Bidprofile"
 _INSTALL = (
     "on Debian or Ubuntu, run: apt-get install coq libcoq-coquelicot (tried with Coq 8.16.1 and Coquelicot 3.2.0)"
 )
-_SECONDS_A_FILE = 600
 
 
 class Rejected(Exception):
@@ -47,9 +47,9 @@ class Workshop:
         ) as process:
             self._running.add(process)
             try:
-                output, errors = process.communicate(timeout=_SECONDS_A_FILE)
+                output, errors = process.communicate(timeout=limits.COQ_SECONDS)
             except subprocess.TimeoutExpired:
-                raise Undecided(f"{program} did not finish {arguments[-1]} in {_SECONDS_A_FILE} seconds") from None
+                raise Undecided(f"{program} did not finish {arguments[-1]} in {limits.COQ_SECONDS} seconds") from None
             finally:
                 process.kill()
                 self._running.discard(process)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
 from bidprofile.formal.building import LOGICAL_NAME, Rejected, Workshop, workshop
+from bidprofile.progress import Progress, silently
 
 AXIOMS = (
     "ClassicalDedekindReals.sig_not_dec",
@@ -67,11 +67,7 @@ def _recheck(shop: Workshop, files: Sequence[str]) -> None:
         raise Rejected(f"{unproved[0]} is admitted, assumed, or exempt from one of the kernel's checks")
 
 
-def check_development(
-    sources: Path,
-    statements: Sequence[str],
-    progress: Callable[[Iterator[Any], int], Iterable[Any]] = lambda items, _: items,
-) -> Outcome:
+def check_development(sources: Path, statements: Sequence[str], progress: Progress = silently) -> Outcome:
     """For each of these statements x, and each other closed one of Statements.v, Main.v must prove x_holds : x."""
     with workshop(sources) as shop:
         files, failure = shop.sources(), ""

@@ -7,11 +7,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from bidprofile.algorithms.tradeoff import choose_s
-from bidprofile.arithmetic.rounding import as_fmpq, exact_text, round_rational
+from bidprofile.arithmetic.rounding import as_fmpq, exact_text
 from bidprofile.errors import BadInput, Undecided
-from bidprofile.expressions.inputs import Exact, as_rational
-from bidprofile.lower_bounds.finder import LowerBound, checked_gap, lower_bound
-from bidprofile.values.certified import certified_value
+from bidprofile.expressions.exact import Exact
+from bidprofile.expressions.inputs import as_rational
+from bidprofile.lower_bounds.finder import LowerBound, checked_gap, checked_of, lower_bound
+from bidprofile.problems.search import SEARCH
+from bidprofile.values.certified import bounds_of, certified_value, rounded
 from bidprofile.values.functions import chi_ls, rho_ls
 
 
@@ -29,31 +31,35 @@ class Piece:
         return f"{self.first} <= s <= {self.last}"
 
 
-def _rounded(value: Fraction, digits: int, direction: str) -> Fraction:
-    return Fraction(round_rational(as_fmpq(value), digits, direction))
-
-
 def _text(value: Fraction) -> str:
     return exact_text(as_fmpq(value))
 
 
-def cover(low: Exact, high: Exact, gap: Exact) -> Iterator[Piece]:
-    """Pieces that adjoin, from an s whose robustness is at least `high` to one with at most `low`."""
+def lower_bound_band(low: Exact, high: Exact, gap: Exact) -> Iterator[Piece]:
+    """Certificates for every robustness from `low` to `high`, each with the inequality that puts it within the gap.
+
+    The pieces adjoin in s. Give each one's `says` and `where` to `check`, which proves it. Raises `BadInput` for an
+    empty band, and `Undecided` where no certificate comes close enough.
+
+    >>> from bidprofile import check
+    >>> all(check(piece.says, piece.where) for piece in lower_bound_band(9, 10, gap="0.01"))
+    True
+    """
     least, most, allowed = (as_rational(low, "a robustness"), as_rational(high, "a robustness"), checked_gap(gap))
     if least >= most:
         raise BadInput("the band is empty: give the smaller robustness first")
-    left = _rounded(certified_value(choose_s("search", robustness=most), 12)._bounds[0], 7, "down")
-    last = _rounded(certified_value(choose_s("search", robustness=least), 12)._bounds[1], 7, "up")
+    left = rounded(bounds_of(certified_value(choose_s(SEARCH, robustness=most), 12)).low, 7, "down")
+    last = rounded(bounds_of(certified_value(choose_s(SEARCH, robustness=least), 12)).high, 7, "up")
     reach = left * Fraction(float(allowed / 2) ** 0.5)
     while left < last:
-        centre = _rounded(min(left + reach * Fraction(9, 10), last), 7, "up")
+        centre = rounded(min(left + reach * Fraction(9, 10), last), 7, "up")
         bound = lower_bound(str(rho_ls(centre, 10)), allowed / 2, fewest_nodes=False)
         # Rounding the line's coefficients in its disfavour keeps it a lower bound, and its text short.
-        height, slope = _rounded(2 * bound._checked.path, 16, "down"), _rounded(bound._checked.mass, 16, "up")
+        height, slope = rounded(2 * checked_of(bound).path, 16, "down"), rounded(checked_of(bound).mass, 16, "up")
 
         def near(s: Fraction, height: Fraction = height, slope: Fraction = slope) -> bool:
-            line = height - (rho_ls(s, 20)._bounds[1] - 1) * slope
-            return line >= (1 - allowed * Fraction(99, 100)) * (chi_ls(s, 20)._bounds[1] - 1)
+            line = height - (bounds_of(rho_ls(s, 20)).high - 1) * slope
+            return line >= (1 - allowed * Fraction(99, 100)) * (bounds_of(chi_ls(s, 20)).high - 1)
 
         if not bound.met or reach < left / 10**6:
             raise Undecided(f"no certificate comes close enough at robustness {rho_ls(centre, 8)}")
@@ -64,7 +70,7 @@ def cover(low: Exact, high: Exact, gap: Exact) -> Iterator[Piece]:
         for _ in range(10):
             middle = beyond if near(beyond) else (right + beyond) / 2
             right, beyond = (middle, beyond) if near(middle) else (right, middle)
-        right = _rounded(right, 7, "down")
+        right = rounded(right, 7, "down")
         says = f"{_text(height)} - (rho_ls(s) - 1)*{_text(slope)} >= (1 - {_text(allowed)})*(chi_ls(s) - 1)"
         yield Piece(bound, says, _text(left), _text(right))
         left, reach = right, right - centre or reach

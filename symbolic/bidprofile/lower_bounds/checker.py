@@ -29,8 +29,8 @@ MOST_WORK = 2 * 10**12
 
 _NUMBER = re.compile(r"-?(?:[0-9]{1,1000}/[0-9]{1,1000}|[0-9]{1,1000}(?:\.[0-9]{1,1000})?(?:[eE][-+]?[0-9]{1,3})?)")
 
-Exact = int | Fraction
-Nodes = list[tuple[Exact, Exact]]
+Rational = int | Fraction
+Nodes = list[tuple[Rational, Rational]]
 
 
 class Malformed(ValueError):
@@ -87,7 +87,7 @@ def check(text: str | bytes) -> Checked:
     return Checked(robustness, claimed, path * unit, (_mass(plus) + _mass(minus)) * unit, len(plus) + len(minus))
 
 
-def _common_denominator(values: list[Exact]) -> int:
+def _common_denominator(values: list[Rational]) -> int:
     """Or 1, if it would be too long to help."""
     common = 1
     for denominator in {value.denominator for value in values}:
@@ -96,7 +96,7 @@ def _common_denominator(values: list[Exact]) -> int:
     return common
 
 
-def _times(value: Exact, factor: int) -> Exact:
+def _times(value: Rational, factor: int) -> Rational:
     whole, rest = divmod(value.numerator * factor, value.denominator)
     return value * factor if rest else whole
 
@@ -139,7 +139,7 @@ def _refuse_past(work: int) -> int:
 
 def _mass(nodes: Nodes) -> Fraction:
     """On a cell the density is constant, so its weight sits on average at its midpoint."""
-    total: Exact = 0
+    total: Rational = 0
     work = 0
     for (u, w), (next_u, next_w) in pairwise(nodes):
         total += (w - next_w) * (u + next_u)
@@ -151,9 +151,9 @@ class _Envelope:
     """The least of some lines. Slopes must come in falling order, and questions in rising order."""
 
     def __init__(self) -> None:
-        self._lines: deque[tuple[Exact, Exact]] = deque()
+        self._lines: deque[tuple[Rational, Rational]] = deque()
 
-    def add(self, slope: Exact, height: Exact) -> None:
+    def add(self, slope: Rational, height: Rational) -> None:
         while len(self._lines) > 1:
             (a, p), (b, q) = self._lines[-2], self._lines[-1]
             # The middle line stays only if it undercuts the first before the new line undercuts it.
@@ -162,7 +162,7 @@ class _Envelope:
             self._lines.pop()
         self._lines.append((slope, height))
 
-    def least(self, v: Exact) -> Exact:
+    def least(self, v: Rational) -> Rational:
         best = self._lines[0][0] * v + self._lines[0][1]
         while len(self._lines) > 1 and (following := self._lines[1][0] * v + self._lines[1][1]) <= best:
             self._lines.popleft()
@@ -170,7 +170,7 @@ class _Envelope:
         return best
 
 
-def shortest_path(plus: Nodes, minus: Nodes, starts: tuple[Exact, Exact]) -> Exact:
+def shortest_path(plus: Nodes, minus: Nodes, starts: tuple[Rational, Rational]) -> Rational:
     """P, for nodes given as (distance, V). `starts` are V₊(0) and V₋(0).
 
     Let togo(i) be the least cost that is still to pay after a turn at node i. It is 0 where V is 0, and
@@ -180,7 +180,7 @@ def shortest_path(plus: Nodes, minus: Nodes, starts: tuple[Exact, Exact]) -> Exa
     """
     waiting, lines, work = (list(plus), list(minus)), (_Envelope(), _Envelope()), 0
 
-    def settle(side: int, togo: Exact) -> None:
+    def settle(side: int, togo: Rational) -> None:
         y, v = waiting[side].pop()
         lines[side].add(y, y * v + togo)
 

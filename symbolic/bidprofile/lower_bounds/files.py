@@ -7,24 +7,54 @@ from pathlib import Path
 
 from bidprofile.errors import BadInput
 from bidprofile.expressions.evaluator import rational_value
-from bidprofile.expressions.inputs import Exact, as_tree
+from bidprofile.expressions.exact import Exact
+from bidprofile.expressions.inputs import as_tree
 from bidprofile.files import read_bytes
 from bidprofile.lower_bounds import checker
-from bidprofile.values.certified import certified_value
+from bidprofile.values.certified import bounds_of, certified_value
 
 
 class CheckedFile(checker.Checked):
-    """The checker's result, for any kind of number. It is true only if the weights prove the claim."""
+    """The checker's result, for any kind of number. It is true only if the weights prove the claim.
+
+    >>> import tempfile
+    >>> from bidprofile import lower_bound
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     lower_bound(9, gap="0.01").save(f"{folder}/bound.json")
+    ...     checked = check_certificate(f"{folder}/bound.json")
+    >>> checked.claimed <= checked.bound
+    True
+    """
 
     def bound_at(self, robustness: Exact) -> Fraction:
-        """An irrational robustness is rounded up, which keeps the bound valid for it."""
+        """The least consistency that the weights allow at any robustness. An irrational one is rounded up.
+
+        >>> import tempfile
+        >>> from bidprofile import lower_bound
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     lower_bound(9, gap="0.01").save(f"{folder}/bound.json")
+        ...     checked = check_certificate(f"{folder}/bound.json")
+        >>> checked.bound_at(8) > checked.bound
+        True
+        """
         tree = as_tree(robustness)
         exact = rational_value(tree)
-        return super().bound_at(certified_value(tree, 30)._bounds[1] if exact is None else exact)
+        return super().bound_at(bounds_of(certified_value(tree, 30)).high if exact is None else exact)
 
 
 def check_certificate(path: str | Path) -> CheckedFile:
-    """Run the exact checker on a file. `.proved` says whether its weights prove its claim."""
+    """Run the exact checker on a file. `.proved` says whether its weights prove its claim.
+
+    Raises `BadInput` if the file is no certificate, or is past a limit.
+
+    >>> import tempfile
+    >>> from bidprofile import lower_bound
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     lower_bound(9, gap="0.01").save(f"{folder}/bound.json")
+    ...     checked = check_certificate(f"{folder}/bound.json")
+    >>> checked.proved
+    True
+    """
     try:
         return CheckedFile(**vars(checker.check(read_bytes(path, checker.MOST_BYTES))))
     except checker.Malformed as error:

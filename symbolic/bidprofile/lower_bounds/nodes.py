@@ -11,10 +11,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import count, pairwise
-from typing import Any
 
 import numpy as np
 from flint import arb, fmpq
+from numpy.typing import NDArray
 
 from bidprofile.arithmetic.balls import Balls
 from bidprofile.arithmetic.precision import Refiner
@@ -23,6 +23,9 @@ from bidprofile.arithmetic.rounding import dyadic, round_rational
 from bidprofile.errors import Undecided
 from bidprofile.expressions.evaluator import profile_of
 from bidprofile.lower_bounds.adjoint import Adjoint
+from bidprofile.problems.search import SEARCH
+
+Floats = NDArray[np.float64]
 
 _SURVEYED_PER_UNIT = 6
 _FARTHEST = 250
@@ -35,19 +38,19 @@ class _Stretch:
     """A part of one side's curve without a kink, and the cube roots of its cells' areas."""
 
     member: int
-    x: Any
-    roots: Any
+    x: Floats
+    roots: Floats
 
 
 class Layout:
     """The curves at one s, cut off where what is left is small beside `loss`, the loss in χ to aim at."""
 
-    def __init__(self, s: Any, loss: float) -> None:
+    def __init__(self, s: fmpq, loss: float) -> None:
         self._s, self._digits = Real(s), 8 + max(0, math.ceil(-math.log10(loss)))
         self._refiner = Refiner(self._digits + 4)
-        profile = self._refiner.run(lambda ar: profile_of(ar, 2, self._s))
+        profile = self._refiner.run(lambda ar: profile_of(ar, SEARCH, self._s))
         self._rho = float(profile.rho)
-        knee = self._refiner.run(lambda ar: float(profile_of(ar, 2, self._s).knee))
+        knee = self._refiner.run(lambda ar: float(profile_of(ar, SEARCH, self._s).knee))
         left = self._cut(0, -1, loss)
         spans = [(0, left, 0.0), (1, left, -1.0), (1, -1.0, 0.0)]
         if profile.has_knee:
@@ -57,9 +60,9 @@ class Layout:
         self.fineness = math.sqrt(self._rho * sum(float(s.roots.sum()) for s in self._stretches) / loss)
         """The scale of `nodes` at which the loss is predicted to be the one asked for."""
 
-    def _points(self, member: int, xs: Sequence[float]) -> list[tuple[Any, Any]]:
-        def compute(ar: Balls) -> list[tuple[Any, Any]]:
-            profile = profile_of(ar, 2, self._s)
+    def _points(self, member: int, xs: Sequence[float]) -> list[tuple[fmpq, fmpq]]:
+        def compute(ar: Balls) -> list[tuple[fmpq, fmpq]]:
+            profile = profile_of(ar, SEARCH, self._s)
             adjoint = ar.keep("adjoint", lambda: Adjoint(profile))
             pairs = [(ar.hull(profile.value, member, arb(x)), ar.hull(adjoint.weight, member, arb(x))) for x in xs]
             fine = arb(10) ** -self._digits
@@ -86,7 +89,7 @@ class Layout:
         ]
         return _Stretch(member, x[::2], np.cbrt(areas))
 
-    def _shares(self, stretch: _Stretch, fineness: float) -> Any:
+    def _shares(self, stretch: _Stretch, fineness: float) -> Floats:
         return np.append(0, np.cumsum(np.maximum(fineness * stretch.roots, np.diff(stretch.x) / _WIDEST)))
 
     def count(self, fineness: float) -> float:
@@ -94,7 +97,7 @@ class Layout:
 
     def nodes(self, fineness: float) -> list[list[list[str]]]:
         """The certificate's plus and minus lists."""
-        sides: list[list[tuple[Any, Any]]] = [[], []]
+        sides: list[list[tuple[fmpq, fmpq]]] = [[], []]
         for stretch in self._stretches:
             shares = self._shares(stretch, fineness)
             xs = np.interp(np.linspace(0, shares[-1], math.ceil(shares[-1]) + 1), shares, stretch.x)
@@ -102,7 +105,7 @@ class Layout:
         sides[0].append((fmpq(1), self._points(0, [0.0])[0][1]))
         return [self._written(sorted(side, key=lambda node: node[0])) for side in sides]
 
-    def _written(self, points: list[tuple[Any, Any]]) -> list[list[str]]:
+    def _written(self, points: list[tuple[fmpq, fmpq]]) -> list[list[str]]:
         """Rounded, lowered to end at 0, and made monotone in spite of the rounding."""
         floor, rows = points[-1][1], []
         weight = fmpq(0)
@@ -112,6 +115,6 @@ class Layout:
         return [rows[0], *(row for outer, row in pairwise(rows) if row[0] != outer[0])][::-1]
 
 
-def _short(value: Any, digits: int) -> str:
+def _short(value: fmpq, digits: int) -> str:
     figures, mark, exponent = round_rational(value, digits).partition("e")
     return (figures.rstrip("0").rstrip(".") if "." in figures else figures) + mark + exponent

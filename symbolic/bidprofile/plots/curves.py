@@ -7,12 +7,12 @@ import math
 import numpy as np
 from matplotlib.axes import Axes
 
-from bidprofile.algorithms.earlier import EARLIER
-from bidprofile.algorithms.tradeoff import PROBLEMS, expected_ratio, problem_named
+from bidprofile.algorithms.tradeoff import expected_ratio
 from bidprofile.algorithms.tradeoff import tradeoff as point_of
-from bidprofile.expressions.inputs import Exact
+from bidprofile.expressions.exact import Exact
 from bidprofile.lower_bounds.finder import lower_bound
 from bidprofile.plots.drawing import GUIDE, axes, jump, legend, line, log_axis, named
+from bidprofile.problems import problem_named
 from bidprofile.values.functions import evaluate
 
 
@@ -21,37 +21,47 @@ def _floats(formula: str, **values: Exact) -> float:
 
 
 def tradeoff(problem: str = "bidding", ax: Axes | None = None) -> Axes:
-    """Figure 1(a) for "bidding" or 1(b) for "search". The earlier algorithms' curves are reconstructed."""
-    names, bidding = problem_named(problem), problem == "bidding"
-    ax = axes(ax, "Online bidding" if bidding else "Linear search", "consistency", "robustness")
-    best = _floats("x", x=names.classical[0])
+    """Figure 1(a) for "bidding" or 1(b) for "search". The earlier algorithms' curves are reconstructed.
+
+    Draws on `ax`, or on new axes, and gives them. Raises `BadInput` for another problem.
+
+    >>> from matplotlib.figure import Figure
+    >>> tradeoff("search", Figure().subplots()).get_title()
+    'Linear search'
+    """
+    chosen = problem_named(problem)
+    ax, figure = axes(ax, chosen.title, "consistency", "robustness"), chosen.figure
+    best = _floats(chosen.classical[0])
     # Dense towards the last s, where the consistency has a square-root end.
     shares = [*np.geomspace(0.025, 0.5, 40), *(1 - np.linspace(0.7, 0, 50) ** 2)]
     xs, ys = (
-        [_floats(f"{name}(u*last)", u=float(u), last=names.last_s) for u in shares]
-        for name in (names.consistency, names.robustness)
+        [_floats(f"{name}(u*last)", u=float(u), last=chosen.last_s) for u in shares]
+        for name in (chosen.consistency, chosen.robustness)
     )
-    line(ax, xs, ys, 0, "the paper's algorithm" + " (optimal)" * bidding, zorder=3)
-    ts = np.geomspace(0.005, 1, 120).tolist()
-    if bidding:
-        line(ax, [1 + t for t in ts], [max(best, (1 + t) ** 2 / (2 * t)) for t in ts], 1, "lower bound of Shin et al.")
-    else:
-        bound = [max(best, _floats("yao_rho(t)", t=t)) for t in ts]
-        line(ax, [_floats("yao_chi(t)", t=t) for t in ts], bound, 1, "lower bound of Theorem 24")
-    ratios = (best + np.geomspace(1e-4, 60, 70)).tolist()
+    line(ax, xs, ys, 0, figure.label, zorder=3)
+    xs, ys = ([_floats(formula, t=t) for t in np.geomspace(0.005, 1, 120)] for formula in figure.bound)
+    line(ax, xs, [max(best, y) for y in ys], 1, figure.bound_label)
+    ratios, earlier = (best + np.geomspace(1e-4, 60, 70)).tolist(), chosen.earlier()
     for style, name in ((2, "Angelopoulos and Simon"), (3, "Shin et al.")):
-        if name in EARLIER[problem]:
-            line(ax, [EARLIER[problem][name](r) or math.nan for r in ratios], ratios, style, f"{name} (reconstructed)")
+        if name in earlier:
+            line(ax, [earlier[name](r) or math.nan for r in ratios], ratios, style, f"{name} (reconstructed)")
     ax.plot([best], [best], "ks", markersize=5, label="classical algorithm", zorder=4)
-    log_axis(ax, "x", [1, 1.5, 2, best] if bidding else [1, 2, 3, best])
-    log_axis(ax, "y", [best, 5, 10, 20] if bidding else [best, 10, 20, 40])
-    ax.set(xlim=(1, best * 1.04), ylim=(best * 0.9, 30 if bidding else 50))
+    log_axis(ax, "x", [*figure.consistency_ticks, best])
+    log_axis(ax, "y", [best, *figure.robustness_ticks])
+    ax.set(xlim=(1, best * 1.04), ylim=(best * 0.9, figure.top))
     return legend(ax, "upper right")
 
 
 def cost(problem: str = "bidding", s: Exact = "0.5", ax: Axes | None = None) -> Axes:
-    """The expected ratio against target over prediction, with its jump just past the prediction."""
-    point = point_of(problem, s=s, digits=10)
+    """The expected ratio against target over prediction, with its jump just past the prediction.
+
+    Draws on `ax`, or on new axes, and gives them. Raises `BadInput` for an s out of range.
+
+    >>> from matplotlib.figure import Figure
+    >>> cost("bidding", "0.5", Figure().subplots()).get_title()
+    'A wrong prediction in bidding, s = 0.5'
+    """
+    point, other_sides = point_of(problem, s=s, digits=10), problem_named(problem).sides[1:]
     ax = axes(ax, f"A wrong prediction in {problem}, {named(s)}", "target / prediction", "expected cost / target")
     short, past = np.geomspace(0.02, 1, 200).tolist(), np.geomspace(1 + 1e-9, 50, 100).tolist()
     before, after = ([float(expected_ratio(problem, t, s=s, digits=10)) for t in ts] for ts in (short, past))
@@ -60,14 +70,12 @@ def cost(problem: str = "bidding", s: Exact = "0.5", ax: Axes | None = None) -> 
         [*short, math.nan, *past],
         [*before, math.nan, *after],
         0,
-        "target on the predicted side" if PROBLEMS[problem].order == 2 else "the algorithm",
+        "target on the predicted side" if other_sides else "the algorithm",
         zorder=3,
     )
     jump(ax, 1, before[-1], after[0])
-    if problem == "search":
-        line(ax, [0.02, 50], [float(expected_ratio(problem, -1, s=s))] * 2, 1, "other side: the robustness")
-    else:
-        line(ax, [0.02, 50], [float(point.robustness)] * 2, 1, "robustness")
+    label = "other side: the robustness" if other_sides else "robustness"
+    line(ax, [0.02, 50], [float(point.robustness)] * 2, 1, label)
     line(ax, [0.02, 50], [float(point.consistency)] * 2, GUIDE, "consistency")
     log_axis(ax, "x", [0.02, 0.1, 0.5, 1, 2, 10, 50])
     ax.set_ylim(bottom=0)
@@ -75,7 +83,14 @@ def cost(problem: str = "bidding", s: Exact = "0.5", ax: Axes | None = None) -> 
 
 
 def gap(ax: Axes | None = None) -> Axes:
-    """How far Theorem 24 and freshly checked certificates fall short of the algorithm."""
+    """How far Theorem 24 and freshly checked certificates fall short of the algorithm.
+
+    Draws on `ax`, or on new axes, and gives them.
+
+    >>> from matplotlib.figure import Figure
+    >>> gap(Figure().subplots()).get_title()
+    'Lower bounds against the search algorithm'
+    """
     ax = axes(ax, "Lower bounds against the search algorithm", "robustness", "shortfall in consistency − 1, relative")
     ratios = [4.7, 5, 5.5, 6.3, 8, 12, 20, 40, 100]
     bounds = [lower_bound(r, "1e-5", fewest_nodes=False) for r in ratios]

@@ -8,7 +8,8 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.ticker import NullFormatter
 
-from bidprofile.expressions.inputs import Exact, as_tree
+from bidprofile.expressions.exact import Exact
+from bidprofile.expressions.inputs import as_tree
 from bidprofile.expressions.printing import to_text
 
 _STYLES: list[dict[str, Any]] = [

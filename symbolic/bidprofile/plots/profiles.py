@@ -7,11 +7,13 @@ from fractions import Fraction
 
 from matplotlib.axes import Axes
 
-from bidprofile.algorithms.operators import BiddingOperator
-from bidprofile.algorithms.sequences import Driver
+from bidprofile.algorithms.driver import Driver
 from bidprofile.algorithms.tradeoff import choose_s
-from bidprofile.expressions.inputs import Exact
+from bidprofile.expressions.exact import Exact
+from bidprofile.operators import BiddingOperator, floats_of
 from bidprofile.plots.drawing import axes, jump, legend, line, named
+from bidprofile.problems.bidding import BIDDING
+from bidprofile.problems.search import SEARCH
 
 _LEFT = [Fraction(k, 50) for k in range(-150, 1)]
 _RIGHT = [Fraction(1, 10**12), *(Fraction(k, 100) for k in range(1, 131))]
@@ -30,8 +32,15 @@ def _frame(ax: Axes | None, title: str, y_label: str) -> Axes:
 
 
 def profile(s: Exact = "0.8", ax: Axes | None = None) -> Axes:
-    """A panel of Figure 2: the bidding profile G. The shaded strip is where its head lies."""
-    driver = Driver("bidding", choose_s("bidding", s))
+    """A panel of Figure 2: the bidding profile G. The shaded strip is where its head lies.
+
+    Draws on `ax`, or on new axes, and gives them. Raises `BadInput` for an s out of range.
+
+    >>> from matplotlib.figure import Figure
+    >>> profile("0.5", Figure().subplots()).get_title()
+    's = 0.5'
+    """
+    driver = Driver(BIDDING, choose_s(BIDDING, s))
     ax = _frame(ax, named(s), "$G(x)$")
     _member(ax, driver, 0, "G")
     ax.set_ylim(0, 1.7)
@@ -39,8 +48,15 @@ def profile(s: Exact = "0.8", ax: Axes | None = None) -> Axes:
 
 
 def excursion(s: Exact = "0.5", ax: Axes | None = None) -> Axes:
-    """The two excursion profiles of Theorem 16."""
-    driver = Driver("search", choose_s("search", s))
+    """The two excursion profiles of Theorem 16.
+
+    Draws on `ax`, or on new axes, and gives them. Raises `BadInput` for an s out of range.
+
+    >>> from matplotlib.figure import Figure
+    >>> excursion("0.5", Figure().subplots()).get_title()
+    'Excursion profiles, s = 0.5'
+    """
+    driver = Driver(SEARCH, choose_s(SEARCH, s))
     ax = _frame(ax, f"Excursion profiles, {named(s)}", "distance of the turn")
     _member(ax, driver, 0, "$G_+$, towards the prediction")
     _member(ax, driver, 1, "$G_-$, away from it")
@@ -49,13 +65,20 @@ def excursion(s: Exact = "0.5", ax: Axes | None = None) -> Axes:
 
 
 def iterates(s: Exact = "0.5", ax: Axes | None = None) -> Axes:
-    """The plain iterates of 𝓕, closing on G from both sides."""
-    operator, driver = BiddingOperator(s), Driver("bidding", choose_s("bidding", s))
+    """The plain iterates of 𝓕, closing on G from both sides.
+
+    Draws on `ax`, or on new axes, and gives them. Raises `BadInput` for an s out of range.
+
+    >>> from matplotlib.figure import Figure
+    >>> iterates("0.5", Figure().subplots()).get_ylabel()
+    'value'
+    """
+    operator, driver = BiddingOperator(s), Driver(BIDDING, choose_s(BIDDING, s))
     ax = axes(ax, f"Iterates of $\\mathcal{{F}}$ after 1, 3 and 9 sweeps, {named(s)}", "$x$", "value")
     xs = [float(x) for x in _LEFT]
     for style, (start, words) in enumerate(((operator.above, "from above"), (operator.below, "from below")), 1):
         for sweeps in (1, 3, 9):
-            ys = start(sweeps)._sample(_LEFT)
+            ys = floats_of(start(sweeps), _LEFT)
             line(ax, xs, ys, style, words if sweeps == 1 else None, linewidth=1.2, gid=f"{words} {sweeps}")
             ax.annotate(f" {sweeps}", (0, ys[-1]), fontsize="small", va="center")
     line(ax, xs, [float(driver.size(0, x)) for x in _LEFT], 0, "$G$")

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Generic
 
-from bidprofile.arithmetic.interface import Arithmetic, Num
+from bidprofile.arithmetic.interface import Arithmetic
+from bidprofile.arithmetic.number import N, Poly
 
 
-class Rate:
+class Rate(Generic[N]):
     """The r of e^(rv). Rates are compared by identity, since balls cannot be compared for equality."""
 
-    def __init__(self, value: Num) -> None:
+    def __init__(self, value: N) -> None:
         self.value = value
-        self._inverse_gaps: dict[Rate, Num] = {}
+        self._inverse_gaps: dict[Rate[N], N] = {}
 
-    def inverse_gap(self, other: Rate, one: Num) -> Num:
+    def inverse_gap(self, other: Rate[N], one: N) -> N:
         """1/(r − other), which every sweep asks for again."""
         if other not in self._inverse_gaps:
             inverse = one / (self.value - other.value)
@@ -25,25 +26,27 @@ class Rate:
         return self._inverse_gaps[other]
 
 
-ZERO, ONE = Rate(0), Rate(1)
+ZERO: Rate[Any] = Rate(0)
+ONE: Rate[Any] = Rate(1)
+"""Every arithmetic shares these two."""
 
 
-class ExpPoly:
+class ExpPoly(Generic[N]):
     """Σ p(v) e^(rv), as a mapping from the rate r to the polynomial p."""
 
     __slots__ = ("ar", "terms")
 
-    def __init__(self, ar: Arithmetic, terms: dict[Rate, Any]) -> None:
+    def __init__(self, ar: Arithmetic[N], terms: dict[Rate[N], Poly[N]]) -> None:
         self.ar, self.terms = ar, terms
 
     @staticmethod
-    def exponential(ar: Arithmetic, scale: Num, rate: Rate = ZERO) -> ExpPoly:
+    def exponential(ar: Arithmetic[N], scale: N, rate: Rate[N] = ZERO) -> ExpPoly[N]:
         return ExpPoly(ar, {rate: ar.polynomial([scale])})
 
-    def __call__(self, v: Num) -> Num:
+    def __call__(self, v: N) -> N:
         return self.combine(lambda p: p(v), lambda rate: self.ar.exp(rate.value * v))
 
-    def combine(self, polynomial: Callable[[Any], Num], growth: Callable[[Rate], Num]) -> Num:
+    def combine(self, polynomial: Callable[[Poly[N]], N], growth: Callable[[Rate[N]], N]) -> N:
         """The value at a point, given ways to evaluate a polynomial and an exponential there."""
         total = None
         for rate, p in self.terms.items():
@@ -51,28 +54,28 @@ class ExpPoly:
             total = value if total is None else total + value
         return self.ar.number(0) if total is None else total
 
-    def at_zero(self) -> Num:
+    def at_zero(self) -> N:
         total = self.ar.number(0)
         for p in self.terms.values():
             total += p[0]
         return total
 
-    def __add__(self, other: ExpPoly) -> ExpPoly:
+    def __add__(self, other: ExpPoly[N]) -> ExpPoly[N]:
         terms = dict(self.terms)
         for rate, p in other.terms.items():
             terms[rate] = terms[rate] + p if rate in terms else p
         return ExpPoly(self.ar, terms)
 
-    def __mul__(self, factor: Num) -> ExpPoly:
+    def __mul__(self, factor: N | int) -> ExpPoly[N]:
         return ExpPoly(self.ar, {rate: p * factor for rate, p in self.terms.items()})
 
-    def plus(self, scale: Num, rate: Rate = ZERO) -> ExpPoly:
+    def plus(self, scale: N, rate: Rate[N] = ZERO) -> ExpPoly[N]:
         """This function plus scale × e^(rv)."""
         terms = dict(self.terms)
         terms[rate] = terms[rate] + scale if rate in terms else self.ar.polynomial([scale])
         return ExpPoly(self.ar, terms)
 
-    def solve(self, mode: Rate = ZERO) -> ExpPoly:
+    def solve(self, mode: Rate[N] = ZERO) -> ExpPoly[N]:
         """Some y with y′ = mode × y + this function. With mode 0, an antiderivative."""
         terms, one = {}, self.ar.number(1)
         for rate, p in self.terms.items():
@@ -89,13 +92,13 @@ class ExpPoly:
             terms[rate] = self.ar.polynomial(q)
         return ExpPoly(self.ar, terms)
 
-    def derivative(self) -> ExpPoly:
+    def derivative(self) -> ExpPoly[N]:
         return ExpPoly(self.ar, {rate: p * rate.value + self._slope(p) for rate, p in self.terms.items()})
 
-    def _slope(self, p: Any) -> Any:
+    def _slope(self, p: Poly[N]) -> Poly[N]:
         return self.ar.polynomial([k * c for k, c in enumerate(p.coeffs())][1:])
 
-    def moved(self, offset: Num) -> ExpPoly:
+    def moved(self, offset: N) -> ExpPoly[N]:
         """v ↦ f(v + offset)."""
         terms = {}
         for rate, p in self.terms.items():

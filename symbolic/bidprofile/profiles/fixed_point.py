@@ -4,46 +4,33 @@ from __future__ import annotations
 
 import math
 from functools import cached_property
+from typing import Any, Generic, cast
 
 from flint import arb
 
 from bidprofile.arithmetic import deadline
 from bidprofile.arithmetic.balls import Balls
-from bidprofile.arithmetic.interface import Arithmetic, Equation, Num
+from bidprofile.arithmetic.interface import Arithmetic
+from bidprofile.arithmetic.number import N
 from bidprofile.arithmetic.numeric import Numeric
-from bidprofile.closed_forms import search
 from bidprofile.errors import Undecided
 from bidprofile.profiles.exppoly import ZERO, Rate
 from bidprofile.profiles.operator import Operator, Window
+from bidprofile.profiles.piecewise import Unit
 from bidprofile.profiles.ranges import value_range
-from bidprofile.profiles.stability import Stability
 
 _STORED_BITS = 1 << 29
 _ALWAYS_STEPPED = 32
 _UNUSED_GUARD = 8
 """The far-left form loses nothing in rounding, so it need not meet all of the first guard bits."""
 
-_TWIN = Equation(
-    "the decay rate",
-    lambda ar, rho: lambda r: ar.log(search.rho(ar, r) / rho),
-    lambda ar, rho: (ar.constant(search.s_star), 2 * ar.log(rho) + 4),
-)
 
-
-def decay_rate(operator: Operator) -> Num:
-    """The λ with G ~ e^(λx) far left: order × s′, where s′ ≥ s has the same ρ as s."""
-    ar, s, rho = operator.ar, operator.s, operator.grid.rho
-    if operator.order == 1:
-        return s if ar.same(s, 1) else -ar.lambertw(-1 / rho, -1)
-    return 2 * (s if ar.same(s, ar.constant(search.s_star)) else ar.root(_TWIN, rho))
-
-
-def reserve_depth(ar: Arithmetic, order: int, s: Num, depth: int) -> int:
+def reserve_depth(ar: Arithmetic[N], kind: type[Operator[N]], s: N, depth: int) -> int:
     """Secure the precision for a profile down to x = −depth, and return the sweeps to make."""
     if not isinstance(ar, Numeric):
         return depth
     log_s = math.log(rough) if (rough := float(s)) > 1e-300 else ar.size(s) * math.log(2)
-    stability = Stability(order, math.log((math.exp(rough) + order - 1) / order) - log_s)
+    stability = kind.stability(rough, log_s)
     sweeps = depth if depth <= _ALWAYS_STEPPED else min(depth, stability.units_to_settle(ar.goal - _UNUSED_GUARD))
     spare = stability.spare_bits(sweeps, ar.goal)
     if spare > ar.spare:
@@ -52,36 +39,36 @@ def reserve_depth(ar: Arithmetic, order: int, s: Num, depth: int) -> int:
     return sweeps
 
 
-class FixedPoint:
-    """Steps left on demand. `member` is 0 for G or G₊, and 1 for G₋."""
+class FixedPoint(Generic[N]):
+    """Steps left on demand. `member` is the index of a side."""
 
-    def __init__(self, operator: Operator, first: Window | None = None) -> None:
+    def __init__(self, operator: Operator[N], first: Window[N] | None = None) -> None:
         self.operator, self.ar, self.grid = operator, operator.ar, operator.grid
         self._windows = {0: first or operator.first_window()}
-        self._far: dict[int, Num] = {}
+        self._far: dict[int, N] = {}
 
-    def window(self, k: int) -> Window:
+    def window(self, k: int) -> Window[N]:
         """The fixed point on (−k, 1 − k]."""
         if k not in self._windows:
             bits = self.ar.bits if isinstance(self.ar, Numeric) else 0
             for j in range(max(known for known in self._windows if known < k), k):
                 deadline.check()
                 self._windows[j + 1] = self.operator.step(self._windows[j])
-                if (self.operator.order * j) ** 2 * bits > _STORED_BITS:
+                if (len(self._windows[j][0]) * j) ** 2 * bits > _STORED_BITS:
                     del self._windows[j]
         return self._windows[k]
 
-    def value(self, member: int, x: Num) -> Num:
+    def value(self, member: int, x: N) -> N:
         k = max(self.ar.unit_of(x), member)  # a ball around the right end may reach past it
         if k not in self._windows:
-            sweeps = reserve_depth(self.ar, self.operator.order, self.operator.s, k)
+            sweeps = reserve_depth(self.ar, type(self.operator), self.operator.s, k)
             if sweeps < k:
                 amplitude = self._far_amplitude(sweeps) * self.operator.amplitudes(self._decay)[member]
                 return amplitude * self.ar.exp(self._decay * (x + sweeps))
         return self.grid.value(self.window(k)[0][member], x + k)
 
     @cached_property
-    def integrated(self) -> FixedPoint:
+    def integrated(self) -> FixedPoint[N]:
         """x ↦ ∫ from −∞ to x of each member. The integrals solve the same tight equations."""
         (head, *rest), edges = self.window(0)
         rho = self.grid.rho
@@ -91,10 +78,10 @@ class FixedPoint:
         return FixedPoint(self.operator, ((integral, *rest), masses))
 
     @cached_property
-    def _decay(self) -> Num:
-        return decay_rate(self.operator)
+    def _decay(self) -> N:
+        return self.operator.decay_rate()
 
-    def _far_amplitude(self, k: int) -> Num:
+    def _far_amplitude(self, k: int) -> N:
         """A ball around g(x) = G(x) e^(−λ(x + k)) for all x ≤ 1 − k.
 
         The identity that pins the mass holds at every x ≤ 0, and makes g(x) an average of g over
@@ -104,14 +91,19 @@ class FixedPoint:
         if k not in self._far:
             (unit, *_), (amplitude, *_) = self.window(k)
             if isinstance(self.ar, Balls):
-                if not amplitude > 0:
-                    raise Undecided("the profile is lost in rounding far to the left")
-                amplitude, rate = amplitude.mid(), Rate(self._decay * self.grid.rho)
-                tolerance, ripple = amplitude / arb(2) ** self.ar.goal, arb(0)
-                for cell, piece in zip(self.grid.cells, unit, strict=True):
-                    rest = piece.plus(-amplitude * (self._decay * cell.left).exp(), rate)
-                    # e^(−λ(x + k)) ≤ 1 on the window, so this bounds the ripple of g as well.
-                    ripple = ripple.union(value_range(rest, cell.width, tolerance))
-                amplitude += ripple
+                amplitude = cast(Any, self)._with_ripple(unit, amplitude)
             self._far[k] = amplitude
         return self._far[k]
+
+    def _with_ripple(self: FixedPoint[arb], unit: Unit[arb], amplitude: arb) -> arb:
+        """A ball around g on one window, where g is near the amplitude."""
+        assert isinstance(self.ar, Balls)
+        if not amplitude > 0:
+            raise Undecided("the profile is lost in rounding far to the left")
+        middle, rate = amplitude.mid(), Rate(self._decay * self.grid.rho)
+        tolerance, ripple = middle / arb(2) ** self.ar.goal, arb(0)
+        for cell, piece in zip(self.grid.cells, unit, strict=True):
+            rest = piece.plus(-middle * (self._decay * cell.left).exp(), rate)
+            # e^(−λ(x + k)) ≤ 1 on the window, so this bounds the ripple of g as well.
+            ripple = ripple.union(value_range(rest, cell.width, tolerance))
+        return middle + ripple

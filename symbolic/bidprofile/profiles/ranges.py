@@ -1,18 +1,18 @@
 """Rigorous bounds on an exponential polynomial over an interval, in Arb."""
 
 from collections import deque
+from typing import cast
 
 from flint import arb, arb_poly, ctx
 
-from bidprofile.arithmetic.interface import Num
+from bidprofile import limits
 from bidprofile.errors import OverLimit, Undecided
 from bidprofile.profiles.exppoly import ZERO, ExpPoly
 
 _MOST_INTERVALS = 5_000
-_STEEPEST = 2_000
 
 
-def value_range(f: ExpPoly, width: Num, tolerance: Num) -> Num:
+def value_range(f: ExpPoly[arb], width: arb, tolerance: arb) -> arb:
     """A ball around f on [0, width].
 
     The terms are expanded into one Taylor polynomial, until the remainder is below the tolerance.
@@ -20,15 +20,16 @@ def value_range(f: ExpPoly, width: Num, tolerance: Num) -> Num:
     """
     width = width.abs_upper()
     series, remainder = arb_poly([]), arb(0)
-    for rate, p in f.terms.items():
+    for rate, polynomial in f.terms.items():
+        p = cast(arb_poly, polynomial)
         if rate is ZERO:
             series += p
             continue
         reach = (abs(arb(rate.value)) * width).upper()
         if not tolerance > 0 or not reach.is_finite():
             raise Undecided("a function could not be bounded")
-        if reach > _STEEPEST:
-            raise OverLimit(f"a piece is past the limit: it may grow by a factor of e^{_STEEPEST}")
+        if reach > limits.PIECE_STEEPNESS:
+            raise OverLimit(f"a piece is past the limit: it may grow by a factor of e^{limits.PIECE_STEEPNESS}")
         lagrange = (arb_poly([abs(c) for c in p.coeffs()])(width) * reach.exp() * reach).upper()
         taylor = [arb(1)]
         while lagrange > tolerance and lagrange.is_finite():
@@ -42,7 +43,7 @@ def value_range(f: ExpPoly, width: Num, tolerance: Num) -> Num:
     return (constant + fall - remainder).union(constant + rise + remainder)
 
 
-def dips_below_zero(f: ExpPoly, width: Num) -> bool:
+def dips_below_zero(f: ExpPoly[arb], width: arb) -> bool:
     """Whether f is negative somewhere on [0, width], by more than the working precision can blur."""
     blur = (abs(value_range(f, width, arb(1))) / arb(2) ** (ctx.prec * 3 // 4)).upper()
     pending = [(f, width)]
@@ -57,7 +58,9 @@ def dips_below_zero(f: ExpPoly, width: Num) -> bool:
     raise Undecided("cannot tell whether a piece changes sign")
 
 
-def greatest_quotient(top: ExpPoly, bottom: ExpPoly, width: Num, tolerance: Num, known: Num) -> tuple[Num, Num]:
+def greatest_quotient(
+    top: ExpPoly[arb], bottom: ExpPoly[arb], width: arb, tolerance: arb, known: arb
+) -> tuple[arb, arb]:
     """A ball around the supremum of top/bottom on [0, width], and a v where it is nearly attained.
 
     `bottom` must be positive and non-decreasing. The ball's radius is about the tolerance, unless the

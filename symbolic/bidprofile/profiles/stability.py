@@ -12,15 +12,16 @@ from bidprofile.errors import OverLimit
 
 @dataclass(frozen=True)
 class Stability:
-    """The characteristic roots that matter: ρλ = e^λ for order 1, and (ρλ − 1)² = e^λ for order 2."""
+    """The characteristic equation (ρλ − offset)^degree = e^λ."""
 
-    order: int
+    degree: int
+    offset: int
     log_rho: float
 
     def _root(self, turn: complex) -> float:
-        root, offset = self.order * (self.log_rho + 4) + turn, (self.order - 1) * math.exp(-self.log_rho)
+        root, offset = self.degree * (self.log_rho + 4) + turn, self.offset * math.exp(-self.log_rho)
         for _ in range(12):
-            root = self.order * (self.log_rho + cmath.log(root - offset)) + turn
+            root = self.degree * (self.log_rho + cmath.log(root - offset)) + turn
         return root.real
 
     def decay(self) -> float:
@@ -34,10 +35,10 @@ class Stability:
 
     def spare_bits(self, sweeps: int, goal: int) -> int:
         """The precision that these sweeps use up. Refuses work that is past the limits."""
-        # The radii of the balls grow by up to e^(order × 0.6) a sweep, less for a large ρ, while the profile shrinks.
-        loss = (self.decay() + self.order * min(0.6, 1.5 * math.exp(-self.log_rho))) / math.log(2)
+        # The radii of the balls grow by up to e^(degree × 0.6) a sweep, less for a large ρ, while the profile shrinks.
+        loss = (self.decay() + self.degree * min(0.6, 1.5 * math.exp(-self.log_rho))) / math.log(2)
         spare = math.ceil((sweeps + 1) * loss)
-        work = (self.order * sweeps) ** 2 * ((goal + spare) / 64) ** 1.5
+        work = (self.degree * sweeps) ** 2 * ((goal + spare) / 64) ** 1.5
         if sweeps > limits.SWEEPS or work > limits.SWEEP_WORK or spare > 40 * limits.DIGITS:
             raise OverLimit(
                 f"x is too deep for this s and these digits: it needs {sweeps:,} sweeps at {goal + spare:,} "

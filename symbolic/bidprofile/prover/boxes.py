@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import product
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-from flint import fmpq
+from flint import arb, fmpq
 
 from bidprofile.arithmetic.rounding import dyadic
-from bidprofile.arithmetic.symbolic import as_sympy
+from bidprofile.arithmetic.symbolic import Term, as_sympy
 from bidprofile.errors import OverLimit
 from bidprofile.expressions.printing import to_text
 from bidprofile.prover.spans import INF, Span
-from bidprofile.prover.terms import Term, to_tree
+from bidprofile.prover.terms import to_tree
 
 _LARGEST_EXPONENT = 40_000
 
@@ -25,23 +25,29 @@ class Point:
     span: Span
 
 
-def _simplest(low: Any, high: Any) -> Any:
+def _simplest(low: fmpq, high: fmpq) -> fmpq:
     """The fraction with the least denominator strictly between two fractions."""
     if low < 0:
         return fmpq(0) if high > 0 else -_simplest(-high, -low)
     wholes = []
-    while high is not None and low.floor() + 1 >= high:
+    top: fmpq | None = high
+    while top is not None and low.floor() + 1 >= top:
         whole = low.floor()
         wholes.append(whole)
-        low, high = 1 / (high - whole), None if low == whole else 1 / (low - whole)
+        low, top = 1 / (top - whole), None if low == whole else 1 / (low - whole)
     value = fmpq(low.floor() + 1)
     for whole in reversed(wholes):
         value = whole + 1 / value
     return value
 
 
+def _well_past(end: fmpq) -> fmpq:
+    """A whole number above the end. Far out it grows as the square, so that few cuts reach any scale."""
+    return fmpq(0) if end < 0 else fmpq(max(2 * end.floor() + 1, end.floor() ** 2 // 16))
+
+
 @dataclass(frozen=True)
-class Side:
+class Extent:
     """One variable's interval. An end that is None is infinite."""
 
     low: Point | None = None
@@ -50,8 +56,8 @@ class Side:
     has_high: bool = False
 
     @staticmethod
-    def at(point: Point) -> Side:
-        return Side(point, point, True, True)
+    def at(point: Point) -> Extent:
+        return Extent(point, point, True, True)
 
     @property
     def pinned(self) -> bool:
@@ -73,23 +79,18 @@ class Side:
 
     def inner(self, central: bool = True) -> Term | None:
         """A simple rational inside, in the middle third if `central`. None if the ends are too close."""
-        if any(abs(end.span.low.man_exp()[1]) > _LARGEST_EXPONENT for end in self.ends()):
+        if any(abs(arb(end.span.low).man_exp()[1]) > _LARGEST_EXPONENT for end in self.ends()):
             raise OverLimit("an end of the domain is too large or too small to work with")
-        low = dyadic(self.low.span.high) if self.low else None
-        high = dyadic(self.high.span.low) if self.high else None
-        if low is None or high is None:
-            end: Any = fmpq(-1) if low is high else low if high is None else -high
-            value = fmpq(0) if end < 0 else fmpq(max(2 * end.floor() + 1, end.floor() ** 2 // 16))
-            value = value if high is None else -value
-        elif low < high:
+        low = dyadic(arb(self.low.span.high)) if self.low else None
+        high = dyadic(arb(self.high.span.low)) if self.high else None
+        if low is not None and high is not None:
             margin = (high - low) / 3 if central else 0
-            value = _simplest(low + margin, high - margin)
-        else:
-            return None
+            return as_sympy(_simplest(low + margin, high - margin)) if low < high else None
+        value = _well_past(low) if low is not None else fmpq(0) if high is None else -_well_past(-high)
         return as_sympy(value)
 
 
-Box: TypeAlias = dict[Term, Side]
+Box: TypeAlias = dict[Term, Extent]
 
 
 def pins(box: Box) -> dict[Term, Term]:
@@ -104,7 +105,7 @@ def closed_faces(box: Box) -> Iterator[Box]:
     """Boxes that cover what the interior leaves out."""
     for x, side in box.items():
         if not side.pinned:
-            yield from ({**box, x: Side.at(end)} for end in side.ends(only_closed=True))
+            yield from ({**box, x: Extent.at(end)} for end in side.ends(only_closed=True))
             box = {**box, x: replace(side, has_low=False, has_high=False)}
 
 
@@ -120,9 +121,9 @@ def split(box: Box, x: Term, cut: Point) -> tuple[Box, Box]:
 def describe(box: Box) -> str:
     def text(end: Point) -> str:
         written = to_text(to_tree(end.term))
-        return written if len(written) < 24 else end.span.low.str(20, radius=False)
+        return written if len(written) < 24 else arb(end.span.low).str(20, radius=False)
 
-    def condition(x: Term, side: Side) -> str:
+    def condition(x: Term, side: Extent) -> str:
         if side.pinned and side.low:
             return f"{x} = {text(side.low)}"
         low = f"{text(side.low)} {'<=' if side.has_low else '<'} " if side.low else ""

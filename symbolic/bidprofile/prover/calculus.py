@@ -9,11 +9,14 @@ from itertools import islice
 
 import sympy
 
+from bidprofile import limits
 from bidprofile.arithmetic.balls import Balls
 from bidprofile.arithmetic.precision import working
+from bidprofile.arithmetic.symbolic import Term
 from bidprofile.errors import BadInput, OverLimit, Undecided, quoted
 from bidprofile.expressions.evaluator import rational_value, requirements
 from bidprofile.expressions.inputs import as_tree
+from bidprofile.expressions.names import FUNCTIONS
 from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tree import Node, call, number, slope_in, variable
 from bidprofile.prover import terms
@@ -21,13 +24,12 @@ from bidprofile.prover.budget import Budget
 from bidprofile.prover.cases import Unfolder, rational_exponent
 from bidprofile.prover.definedness import obligations
 from bidprofile.prover.signs import Signer
-from bidprofile.prover.terms import Exp, Term, to_tree
+from bidprofile.prover.terms import Exp, to_tree
 
-_SMOOTH_TO_THE_END = {"rho", "xi", "rho_ls", "yao_rho", "yao_chi"}
+_SMOOTH_TO_THE_END = {name for name, function in FUNCTIONS.items() if function.is_smooth}
 _CLOSED_ENDS = {need.right for name in _SMOOTH_TO_THE_END for _, need in requirements(name) if 0 in need.signs}
 _SMOOTH = {"number", "variable", "neg", *"+-*/^", "exp", "log", "sqrt", "lambertw", "lambertw_lower"}
 _SMOOTH |= _SMOOTH_TO_THE_END
-_LARGEST, _HIGHEST_DEGREE, _MOST_MONOMIALS = 2_000, 24, 1_000
 _INFINITY = call("inf")
 
 
@@ -42,9 +44,9 @@ def eliminate(tree: Node, guards: list[Node]) -> Node:
         raise BadInput("inf may only be a bound in a condition, or the lower limit of an integral, written -inf")
     if tree.op not in ("diff", "integral"):
         return Node(tree.op, tuple(args), tree.value)
-    name, frozen, shown = args[1].value, dict[Node, str](), quoted(to_text(tree.args[0]))
-    if len(list(islice(args[0].walk(), _LARGEST + 1))) > _LARGEST:
-        raise OverLimit(f"working out {shown} is past the limit of {_LARGEST:,} symbols")
+    name, frozen, shown = args[1].name, dict[Node, str](), quoted(to_text(tree.args[0]))
+    if len(list(islice(args[0].walk(), limits.EXPRESSION_TOKENS + 1))) > limits.EXPRESSION_TOKENS:
+        raise OverLimit(f"working out {shown} is past the limit of {limits.EXPRESSION_TOKENS:,} symbols")
     with working(64):
         term = _Smooth(Signer(Balls(64), Budget(10_000))).term(_freeze(args[0], name, frozen))
     x, thaw = sympy.Symbol(name), {letter: part for part, letter in frozen.items()}
@@ -57,10 +59,12 @@ def eliminate(tree: Node, guards: list[Node]) -> Node:
         holds_everywhere = need.left.op == "exp" and need.right == number(0) and 1 in need.signs
         if name in need.variables() and not holds_everywhere:
             raise _not_integrable(shown)
-    if _degree(args[0]) > _HIGHEST_DEGREE:
-        raise OverLimit(f"{shown} is past the limit of degree {_HIGHEST_DEGREE} for an integrand")
-    if _monomials(args[0], name) > _MOST_MONOMIALS:
-        raise OverLimit(f"{shown} is past the limit of {_MOST_MONOMIALS:,} terms for an integrand, once expanded")
+    if _degree(args[0]) > limits.INTEGRAND_DEGREE:
+        raise OverLimit(f"{shown} is past the limit of degree {limits.INTEGRAND_DEGREE} for an integrand")
+    if _monomials(args[0], name) > limits.INTEGRAND_TERMS:
+        raise OverLimit(
+            f"{shown} is past the limit of {limits.INTEGRAND_TERMS:,} terms for an integrand, once expanded"
+        )
     # At that one value an exponent may be whole, and would no longer ask for a positive base.
     powers = [node for guard in guards[first_guard:] for node in guard.walk() if node.op == "^"]
     guards += [call("log", power.args[0]) for power in powers if name in power.args[1].variables()]

@@ -7,21 +7,18 @@ from dataclasses import dataclass, field, replace
 
 import sympy
 
-from bidprofile.arithmetic.interface import Num
-from bidprofile.arithmetic.symbolic import as_sympy
+from bidprofile.arithmetic.rounding import as_fmpq
+from bidprofile.arithmetic.symbolic import Term, as_sympy
 from bidprofile.errors import BadInput, OverLimit
 from bidprofile.expressions.evaluator import rational_value
 from bidprofile.expressions.names import FUNCTIONS, PROFILES
 from bidprofile.expressions.tree import Node, Relation
 from bidprofile.prover import boxes, terms
-from bidprofile.prover.boxes import Box, Point, Side
+from bidprofile.prover.boxes import Box, Extent, Point
 from bidprofile.prover.signs import Signer, times
 from bidprofile.prover.spans import ANY, Signs
-from bidprofile.prover.terms import Term
 
 _LARGEST_POWER_BITS = 100_000
-_UNFOLDED_UNITS = {1: 5, 2: 2}
-"""How far left each order of profile is written out. Beyond that it is only enclosed."""
 
 _ELEMENTARY: dict[str, Callable[..., Term]] = {
     "+": lambda a, b: a + b,
@@ -57,7 +54,7 @@ def rational_exponent(tree: Node) -> Term | None:
     value = None if tree.variables() else rational_value(tree)
     if value is None or value.denominator > 1000 or abs(value.numerator) > 10_000:
         return None
-    return as_sympy(value)
+    return as_sympy(as_fmpq(value))
 
 
 class Unfolder(terms.Terms):
@@ -70,7 +67,7 @@ class Unfolder(terms.Terms):
 
     def cases(self, tree: Node, variables: Sequence[str], domain: Sequence[Relation]) -> list[Case]:
         def one() -> Case | None:
-            self._case = Case({sympy.Symbol(name): Side() for name in variables})
+            self._case = Case({sympy.Symbol(name): Extent() for name in variables})
             self.signer.restrict(self._case.box)
             self.signer.budget.spend(5)
             try:
@@ -86,7 +83,7 @@ class Unfolder(terms.Terms):
 
     def term(self, tree: Node) -> Term:
         if tree.op in ("number", "variable"):
-            return self.number(tree.value) if tree.op == "number" else sympy.Symbol(tree.value)
+            return self.number(tree.rational) if tree.op == "number" else sympy.Symbol(tree.name)
         op, parts = tree.op, [self.term(child) for child in tree.args]
         if op in _ELEMENTARY:
             return _ELEMENTARY[op](*parts)
@@ -95,7 +92,7 @@ class Unfolder(terms.Terms):
         if op in ("abs", "max", "min"):
             a, b = parts if len(parts) == 2 else (-parts[0], parts[0])
             return a if self.at_most(a, b) == (op == "min") else b
-        if op in PROFILES and self.at_most(parts[1], self.number(-_UNFOLDED_UNITS[PROFILES[op][0]])):
+        if op in PROFILES and self.at_most(parts[1], self.number(-PROFILES[op][0].units_written_out)):
             return terms.Deep(list(PROFILES).index(op), *parts)
         formula = FUNCTIONS[op].formula if op in FUNCTIONS else None
         if formula is None:
@@ -115,10 +112,10 @@ class Unfolder(terms.Terms):
                 raise OverLimit("a power is too large to expand")
         return (base if rational.q == 1 else terms.Root(base, rational.q)) ** rational.p
 
-    def same(self, a: Num, b: Num) -> bool:
+    def same(self, a: Term, b: Term) -> bool:
         return False  # the general formula holds at the ends too, and the normal form knows its values there
 
-    def at_most(self, a: Num, b: Num) -> bool:
+    def at_most(self, a: Term, b: Term) -> bool:
         gap = b - a
         possible = self._signs(gap)
         if -1 not in possible or possible == {-1}:
@@ -169,7 +166,7 @@ class Unfolder(terms.Terms):
         elif 1 in wanted and high == {1}:
             side = side if low == {1} else replace(side, low=root, has_low=keeps_root)
         elif keeps_root:
-            side = Side.at(root)
+            side = Extent.at(root)
         else:
             raise _Empty
         self._case.box[x] = side

@@ -12,6 +12,7 @@ from bidprofile.arithmetic import deadline
 from bidprofile.arithmetic.balls import Balls
 from bidprofile.arithmetic.precision import working
 from bidprofile.arithmetic.rounding import as_fmpq
+from bidprofile.arithmetic.symbolic import Term
 from bidprofile.errors import BadInput, OverLimit, Undecided
 from bidprofile.expressions.evaluator import rational_value
 from bidprofile.expressions.printing import relation_text, to_text
@@ -22,10 +23,9 @@ from bidprofile.prover.cases import Case, Unfolder
 from bidprofile.prover.chart import Chart
 from bidprofile.prover.definedness import obligations
 from bidprofile.prover.points import Place, Witness
-from bidprofile.prover.search import Cover, Search, Witnessed
+from bidprofile.prover.search import BranchAndBound, Cover, Witnessed
 from bidprofile.prover.signs import Signer
 from bidprofile.prover.statement import Statement
-from bidprofile.prover.terms import Term
 
 DEFAULT_BUDGET = 30_000
 _EMPTY = "the domain is empty: no point meets all of its conditions"
@@ -42,6 +42,7 @@ class Verdict:
     open_region: str = ""
     detail: str = ""
     maybe_undefined: bool = False
+    budget_ran_out: bool = False
 
 
 def decide(statement: Statement, budget: int = DEFAULT_BUDGET) -> Verdict:
@@ -59,7 +60,7 @@ def sampler(statement: Statement) -> Callable[[Sequence[Fraction]], Place]:
     if not frames:
         raise BadInput(_EMPTY)
 
-    def coordinate(side: boxes.Side, u: Fraction) -> Term:
+    def coordinate(side: boxes.Extent, u: Fraction) -> Term:
         reach = sympy.Rational(u / (1 - u) if u < 1 else 0)
         if side.low and side.high:
             return side.low.term + sympy.Rational(u) * (side.high.term - side.low.term)
@@ -101,7 +102,7 @@ class _Attempt:
     def search(self, case: Case, relation: Relation, suspect: Callable[[dict[Term, Term]], None]) -> None:
         constants = [t for t in terms.subterms(case.term) if not terms.symbols_of(t) and not t.is_Integer]
         landmarks = [*_LANDMARKS, *(c * sign for c in constants[:6] for sign in (1, -1))]
-        Search(self.signer, case, relation.signs, landmarks, suspect).run(self.cover)
+        BranchAndBound(self.signer, case, relation.signs, landmarks, suspect).run(self.cover)
 
     def suspect(self, point: dict[Term, Term]) -> None:
         if (key := tuple(point.values())) not in self.tried:
@@ -171,7 +172,10 @@ class _Attempt:
             spent = self.signer.budget.left < 0 or deadline.passed()
             cause = "the budget ran out" if spent else "the prover's rules do not reach"
             return Verdict(
-                open_region=self.open_region(), detail=f"not established: {task}; {cause}", maybe_undefined=not defined
+                open_region=self.open_region(),
+                detail=f"not established: {task}; {cause}",
+                maybe_undefined=not defined,
+                budget_ran_out=spent,
             )
         return self.proof(inhabitant, len(needs))
 
@@ -195,7 +199,7 @@ class _Attempt:
         for x in self.cover.open[0]:
             first = min((box[x] for box in self.cover.open), key=lambda side: side.span.low)
             last = max((box[x] for box in self.cover.open), key=lambda side: side.span.high)
-            hull[x] = boxes.Side(first.low, last.high, first.has_low, last.has_high)
+            hull[x] = boxes.Extent(first.low, last.high, first.has_low, last.has_high)
         moved = {name: image for name, image in self.chart.images.items() if image.op != "variable"}
         legend = "".join(f"; the claim's {name} is {to_text(image)} here" for name, image in moved.items())
         return (boxes.describe(hull) or "the whole domain") + legend

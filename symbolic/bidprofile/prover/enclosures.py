@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial, reduce
-from typing import Any
 
 from flint import arb, fmpq
 
@@ -13,13 +12,13 @@ from bidprofile.arithmetic.balls import Balls
 from bidprofile.arithmetic.precision import Refiner
 from bidprofile.arithmetic.real import Real
 from bidprofile.arithmetic.rounding import dyadic
-from bidprofile.closed_forms import search
+from bidprofile.arithmetic.symbolic import Term
 from bidprofile.errors import OverLimit, Undecided
 from bidprofile.expressions.evaluator import profile_of
 from bidprofile.expressions.names import PROFILES
+from bidprofile.problems.search import closed_forms as search
 from bidprofile.prover import spans, terms
 from bidprofile.prover.spans import INF, End, Span, finite, lower, upper
-from bidprofile.prover.terms import Term
 
 _DEEPEST = -10_000
 
@@ -41,7 +40,7 @@ class Encloser:
         self.regular = True
         """Whether the last term was smooth on the whole closed box."""
         self._programs: dict[Term, _Program] = {}
-        self._k: dict[Any, Span] = {}
+        self._k: dict[object, Span] = {}
         self._nudge = arb(2) ** (24 - ar.bits)
         self._branch_point = -arb(-1).exp()
         self._profiles = Refiner(max(20, ar.bits // 8), last_guard=512)
@@ -114,11 +113,11 @@ class Encloser:
     def _lambert(self, z: Span, branch: int) -> Span:
         safe = upper(self._branch_point + self._nudge)
         self.regular &= bool(z.low > safe and (not branch or z.high < 0))
-        near = z.low.lambertw(branch) if z.low > safe else arb(-1)
+        near = arb(z.low).lambertw(branch) if z.low > safe else arb(-1)
         if branch:
-            far = lower(max(z.high, safe).lambertw(-1)) if z.high < 0 else -INF
+            far = lower(arb(max(z.high, safe)).lambertw(-1)) if z.high < 0 else -INF
             return Span(far, min(upper(near), arb(-1)))
-        far = upper(max(z.high, safe).lambertw()) if finite(z.high) else INF
+        far = upper(arb(max(z.high, safe)).lambertw()) if finite(z.high) else INF
         return Span(max(lower(near), arb(-1)), far, z.never_zero())
 
     def _knee_k(self, s: Span) -> Span:
@@ -126,10 +125,10 @@ class Encloser:
         last = self.ar.constant(search.s_star)
         safe = lower(last - self._nudge.sqrt())
         self.regular &= bool(s.low > 0 and s.high < safe)
-        low = self._k_at(min(s.low, safe)).low if s.low > 0 else arb(0)
-        return Span(low, self._k_at(s.high).high if 0 < s.high < safe else upper((2 * last).exp()), True)
+        low = self._k_at(arb(min(s.low, safe))).low if s.low > 0 else arb(0)
+        return Span(low, self._k_at(arb(s.high)).high if 0 < s.high < safe else upper((2 * last).exp()), True)
 
-    def _k_at(self, s: End) -> Span:
+    def _k_at(self, s: arb) -> Span:
         key = s.man_exp()
         if key not in self._k:
             self.work += 100
@@ -141,16 +140,19 @@ class Encloser:
 
     def _deep(self, index: int, s: Span, x: Span) -> Span:
         """Left of −1 each profile is positive, non-decreasing and at most 1 (Theorems 6 and 16)."""
-        order, member = list(PROFILES.values())[index]
+        problem, member = list(PROFILES.values())[index]
         if not (s.bounded and s.low > 0 and s.high - s.low < 1e-3 and x.high < 0 and s.low > 1e-300):
             return Span(arb(0), arb(1), True)
-        parameter = Real.atom(("span", dyadic(s.low), dyadic(s.high)), s.low.union(s.high))
+        first, last = arb(s.low), arb(s.high)
+        parameter = Real.atom(("span", dyadic(first), dyadic(last)), first.union(last))
 
         def at(end: End) -> Span:
             self.work += 100
             try:
                 return Span.around(
-                    self._profiles.run(lambda ar: ar.hull(lambda: profile_of(ar, order, parameter).value(member, end)))
+                    self._profiles.run(
+                        lambda ar: ar.hull(lambda: profile_of(ar, problem, parameter).value(member, arb(end)))
+                    )
                 )
             except (Undecided, OverLimit):
                 return spans.WHOLE_LINE

@@ -9,16 +9,16 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import reduce
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import sympy
-from flint import fmpq, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from bidprofile.arithmetic.symbolic import as_sympy
-from bidprofile.closed_forms import search
+from bidprofile.arithmetic.symbolic import Term, as_sympy
+from bidprofile.problems.search import closed_forms as search
 from bidprofile.prover import terms
 from bidprofile.prover.spans import Span
-from bidprofile.prover.terms import Exp, Log, Term
+from bidprofile.prover.terms import Exp, Log
 
 _LARGEST_POWER = 200
 _MOST_MONOMIALS = 4_000
@@ -33,7 +33,7 @@ class TooLarge(Exception):
 class Factored(NamedTuple):
     """constant × Π factor^power. A factor with a negative power is not 0 where the term is defined."""
 
-    constant: Any
+    constant: Term
     factors: tuple[tuple[Term, int], ...]
 
     def term(self) -> Term:
@@ -75,14 +75,14 @@ class _Field:
                 self._powers[atom.args[0]] = atom, int(atom.args[1])
         self.generators = sorted({generator for generator, _ in self._powers.values()}, key=sympy.default_sort_key)
         self._ring = fmpq_mpoly_ctx.get(("a", max(1, len(self.generators))), "lex")
-        self._known: dict[Term, tuple[Any, Any]] = {}
+        self._known: dict[Term, tuple[fmpq_mpoly, fmpq_mpoly]] = {}
 
-    def quotient(self, term: Term) -> tuple[Any, Any]:
+    def quotient(self, term: Term) -> tuple[fmpq_mpoly, fmpq_mpoly]:
         if term not in self._known:
             self._known[term] = self._convert(term)
         return self._known[term]
 
-    def _convert(self, term: Term) -> tuple[Any, Any]:
+    def _convert(self, term: Term) -> tuple[fmpq_mpoly, fmpq_mpoly]:
         one = self._ring.constant(1)
         if term.is_Rational:
             return one * fmpq(int(term.p), int(term.q)), one
@@ -108,13 +108,13 @@ class _Field:
             raise TooLarge
         return (top**power, bottom**power) if power > 0 else (bottom**-power, top**-power)
 
-    def monomials(self, polynomial: Any) -> list[Term]:
+    def monomials(self, polynomial: fmpq_mpoly) -> list[Term]:
         return [
             sympy.Mul(as_sympy(c), *(g ** int(k) for g, k in zip(self.generators, powers, strict=False) if k))
             for powers, c in polynomial.terms()
         ]
 
-    def factored(self, top: Any, bottom: Any) -> Factored:
+    def factored(self, top: fmpq_mpoly, bottom: fmpq_mpoly) -> Factored:
         (upper, above), (lower, below) = top.factor(), bottom.factor()
         factors = [(p, int(k)) for p, k in above] + [(p, -int(k)) for p, k in below]
         return Factored(as_sympy(upper / lower), tuple((sympy.Add(*self.monomials(p)), k) for p, k in factors))
@@ -246,7 +246,7 @@ class Normaliser:
             return next((self.tidy(value) for end, value in at_ends.items() if self._vanishes(z - end)), atom)
         span = self._span_of(atom)
         guess = _exponent_of(z)
-        if not terms.symbols_of(z) and span.bounded and abs(span.low) < 1e6:
+        if not terms.symbols_of(z) and span.bounded and abs(float(span.low)) < 1e6:
             simple = Fraction(float(span.low)).limit_denominator(1000)
             guess = sympy.Rational(simple) if abs(float(span.low) - simple) < 1e-9 else guess
         room = self._span_of(guess + 1)

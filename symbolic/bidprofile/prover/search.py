@@ -8,12 +8,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 
+from flint import arb
+
+from bidprofile.arithmetic.symbolic import Term
 from bidprofile.prover import boxes, terms
 from bidprofile.prover.boxes import Box, Point
 from bidprofile.prover.cases import Case
 from bidprofile.prover.signs import TAYLOR_ORDER, ZERO, Signer, times
 from bidprofile.prover.spans import Signs, finite
-from bidprofile.prover.terms import Term
 
 _IDENTITY_BOXES = 200
 """Splitting cannot prove an identity. It only looks for a witness, or shows that the case is empty."""
@@ -29,7 +31,7 @@ class Cover:
     open: list[Box] = field(default_factory=list)
 
 
-class Search:
+class BranchAndBound:
     def __init__(
         self,
         signer: Signer,
@@ -139,10 +141,10 @@ class Search:
 
         def share(x: Term) -> float:
             side, whole = values[x], self.case.box[x].span
+            low, high = abs(arb(side.low)), abs(arb(side.high))
             if not side.bounded:
-                nearest = min(abs(side.low), abs(side.high))
-                return 1 / (1 + float(nearest)) if finite(nearest) else 2.0
-            return float((side.high - side.low) / (whole.high - whole.low if whole.bounded else 1 + abs(side.low)))
+                return 1 / (1 + float(min(low, high))) if finite(side.low) or finite(side.high) else 2.0
+            return float((side.high - side.low) / (whole.high - whole.low if whole.bounded else 1 + low))
 
         def width_without(x: Term) -> float:
             span = self.signer.span_at(self.case.term, values | {x: centre[x].span})

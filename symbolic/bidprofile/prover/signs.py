@@ -6,20 +6,20 @@ Every answer is a set that contains the true signs, so `ANY` is always safe.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
 
 import sympy
+from flint import arb
 
 from bidprofile.arithmetic.balls import Balls
+from bidprofile.arithmetic.symbolic import Term
 from bidprofile.prover import boxes, spans, terms
-from bidprofile.prover.boxes import Box, Point, Side
+from bidprofile.prover.boxes import Box, Extent, Point
 from bidprofile.prover.budget import Budget
 from bidprofile.prover.enclosures import Encloser
-from bidprofile.prover.normal_form import Normaliser
+from bidprofile.prover.normal_form import Factored, Normaliser
 from bidprofile.prover.spans import ANY, Signs, Span
-from bidprofile.prover.terms import Term
 
-ZERO, POSITIVE = frozenset({0}), frozenset({1})
+ZERO, POSITIVE, NEGATIVE, NONZERO = frozenset({0}), frozenset({1}), frozenset({-1}), frozenset({-1, 1})
 TAYLOR_ORDER = 10
 _NODES_PER_STEP = 25
 
@@ -32,6 +32,11 @@ def _plus(a: Signs, b: Signs) -> Signs:
     if any(x * y < 0 for x in a for y in b):
         return ANY
     return frozenset(x or y for x in a for y in b)
+
+
+def _both(a: Signs, b: Signs) -> Signs:
+    """The signs that both allow. If there are none, the term is defined nowhere, and nothing is claimed."""
+    return (a & b) or ANY
 
 
 def one_sided(signs: Signs) -> bool:
@@ -89,7 +94,7 @@ class Signer:
         values = {x: side.span for x, side in box.items()}
         if not all(values[x].bounded for x in moving):
             return direct
-        middle = {x: ((values[x].low + values[x].high) / 2).mid() for x in moving}
+        middle = {x: arb((values[x].low + values[x].high) / 2).mid() for x in moving}
         total = self.span_at(term, values | {x: Span(m, m) for x, m in middle.items()})
         for x in moving:
             offset = spans.add(Span(*values[x][:2]), spans.negate(Span(middle[x], middle[x])))
@@ -110,18 +115,25 @@ class Signer:
         form = self.normaliser.factored(term.xreplace(boxes.pins(box)))
         if form is None:
             return direct
+        found = _both(direct, self._product_signs(form, box, order, known or {}))
+        has_denominator = any(power < 0 for _, power in form.factors)
+        if order and has_denominator and not one_sided(found) and len(terms.symbols_of(term)) > 1:
+            # f(s) − f(t) has a simple derivative, which clearing its denominators would spoil.
+            found = _both(found, self._by_monotonicity(term, box, order // 4))
+        return found
+
+    def _product_signs(self, form: Factored, box: Box, order: int, known: Mapping[Term, Signs]) -> Signs:
         product = frozenset({int(sympy.sign(form.constant))})
         for factor, power in form.factors:
-            found = self._factor_signs(factor, box, order, known or {})
-            found = found - ZERO or ANY if power < 0 else found
-            product = times(product, found if power % 2 else frozenset(map(abs, found)))
+            found = self._factor_signs(factor, box, order, known)
+            if power < 0:  # where the term is defined, a denominator is not 0
+                found = _both(found, NONZERO)
+            if power % 2 == 0:
+                found = frozenset(map(abs, found))
+            product = times(product, found)
             if product == ANY:
                 break
-        found = direct & product or ANY
-        if not one_sided(found) and order and len(terms.symbols_of(term)) > 1 and any(k < 0 for _, k in form.factors):
-            # f(s) − f(t) has a simple derivative, which clearing its denominators would spoil.
-            found &= self._by_monotonicity(term, box, order // 4)
-        return found or ANY
+        return product
 
     def _factor_signs(self, factor: Term, box: Box, order: int, known: Mapping[Term, Signs]) -> Signs:
         found = self.enclosed(factor, box) & known.get(factor, ANY)
@@ -144,45 +156,49 @@ class Signer:
         where enclosures cannot win: at a corner where the term vanishes, at a pole, or out to infinity.
         """
         box = {x: box[x] for x in terms.symbols_of(term)}
-        singular = not self.span(term, box).bounded or not all(side.span.bounded for side in box.values())
-        vanishing = [
-            corner
-            for corner in boxes.corners(box)
-            if singular or 0 in self.span_at(term, {x: p.span for x, p in corner.items()}).signs
-        ]
-        found, smooth = ANY, None
-        for x, side in box.items():
-            for end in () if side.pinned else side.ends():  # a pinned side leaves no distance to rise over
-                if not singular and not any(corner[x] is end for corner in vanishing):
-                    continue
-                face = {**box, x: Side.at(end)}
-                if not self._holds(term, face, order, smooth=False):
-                    continue
-                at_face = self.signs(term, face, order)
-                if not one_sided(at_face):
-                    continue
-                if smooth is None:
-                    smooth = self._holds(term, box, order, smooth=True)
-                if not smooth:
-                    return ANY
-                # A face on which the term vanishes gives a single chain; other cases branch, so cut them short.
-                slope = self.signs(
-                    self.derivative(term, x), box, order if at_face == ZERO or len(box) == 1 else order // 2
-                )
-                found &= _plus(at_face, slope if end is side.low else times(slope, frozenset({-1})))
-                if len(found) == 1:
-                    return found
+        found, is_smooth = ANY, None
+        for x, end in self._promising_faces(term, box):
+            face = {**box, x: Extent.at(end)}
+            if not self._holds(term, face, order, smooth=False):
+                continue
+            at_face = self.signs(term, face, order)
+            if not one_sided(at_face):
+                continue
+            if is_smooth is None:
+                is_smooth = self._holds(term, box, order, smooth=True)
+            if not is_smooth:
+                return ANY
+            # A face on which the term vanishes gives a single chain; other cases branch, so cut them short.
+            is_chain = at_face == ZERO or len(box) == 1
+            slope = self.signs(self.derivative(term, x), box, order if is_chain else order // 2)
+            change_from_face = slope if end is box[x].low else times(slope, NEGATIVE)
+            found &= _plus(at_face, change_from_face)
+            if len(found) == 1:
+                break
         return found
+
+    def _promising_faces(self, term: Term, box: Box) -> list[tuple[Term, Point]]:
+        """Pairs (variable, end): all of them near a pole or infinity, and else those with a corner where the term is 0.
+
+        A pinned variable has no face, since it leaves no distance over which the term could rise.
+        """
+        faces = [(x, end) for x, extent in box.items() if not extent.pinned for end in extent.ends()]
+        if not self.span(term, box).bounded or not all(extent.span.bounded for extent in box.values()):
+            return faces
+        zeros = [c for c in boxes.corners(box) if 0 in self.span_at(term, {x: p.span for x, p in c.items()}).signs]
+        return [(x, end) for x, end in faces if any(corner[x] is end for corner in zeros)]
 
     def _by_discriminant(self, term: Term, box: Box, order: int) -> Signs:
         variables = terms.symbols_of(term)
-        for x in variables if len(variables) > 1 else []:
-            polynomial: Any = term.as_poly(x) if term.is_polynomial(x) else None
-            if polynomial is not None and polynomial.degree() == 2:
-                a, b, c = polynomial.all_coeffs()
-                leading, spare = (self.signs(a, box, order // 2), self.signs(4 * a * c - b * b, box, order // 2))
-                if 0 not in leading and -1 not in spare:
-                    return times(leading, spare | POSITIVE)
+        if len(variables) < 2:
+            return ANY
+        for x in variables:
+            if term.is_polynomial(x) and term.as_poly(x).degree() == 2:
+                a, b, c = term.as_poly(x).all_coeffs()
+                leading = self.signs(a, box, order // 2)
+                minus_discriminant = self.signs(4 * a * c - b * b, box, order // 2)
+                if 0 not in leading and -1 not in minus_discriminant:
+                    return times(leading, minus_discriminant | POSITIVE)
         return ANY
 
 

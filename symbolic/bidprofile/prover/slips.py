@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from bidprofile.errors import BadInput
-from bidprofile.expressions.names import FUNCTIONS
+from bidprofile.expressions.names import CONSTANTS, FUNCTIONS
 from bidprofile.expressions.parser import constant_near, unknown_name
 from bidprofile.expressions.printing import relation_text, to_text
 from bidprofile.expressions.tree import Node, Relation, call, variable
@@ -37,7 +37,7 @@ def without_infinite_ends(chain: Chain) -> list[Relation]:
 
 def refuse_bounds_on_constants(chain: Chain) -> None:
     """e and pi are often meant as variables. The paper's breakpoints may stand inside a chain."""
-    suspects = ("e", "pi") if _names(chain) else ("e", "pi", "s_K", "s_star")
+    suspects = ("e", "pi") if _names(chain) else CONSTANTS
     for link in chain:
         for side in () if link.variables() else (link.left, link.right):
             for node in (side,) if _names(chain) else side.walk():

@@ -7,11 +7,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeGuard
 
 from flint import arb
 
-End: TypeAlias = Any
+End: TypeAlias = arb | float
 """An exact `arb`, or a float infinity."""
 Signs: TypeAlias = frozenset[int]
 
@@ -20,15 +20,15 @@ INF = math.inf
 _ZERO = arb(0)
 
 
-def finite(end: End) -> bool:
+def finite(end: End) -> TypeGuard[arb]:
     return not isinstance(end, float)
 
 
-def lower(ball: Any) -> End:
+def lower(ball: arb) -> End:
     return ball.lower() if ball.is_finite() else -INF
 
 
-def upper(ball: Any) -> End:
+def upper(ball: arb) -> End:
     return ball.upper() if ball.is_finite() else INF
 
 
@@ -40,7 +40,7 @@ class Span(NamedTuple):
     nonzero: bool = False
 
     @staticmethod
-    def around(ball: Any) -> Span:
+    def around(ball: arb) -> Span:
         return Span(lower(ball), upper(ball))
 
     @property
@@ -102,7 +102,7 @@ def reciprocal(a: Span) -> Span:
     return Span(low, high, True)
 
 
-def rising(a: Span, f: Callable[[Any], Any], at_bottom: End = -INF, nonzero: bool = False) -> Span:
+def rising(a: Span, f: Callable[[arb], arb], at_bottom: End = -INF, nonzero: bool = False) -> Span:
     """The image under an increasing function that is unbounded above."""
     low = max(lower(f(a.low)), at_bottom) if finite(a.low) else at_bottom
     return Span(low, upper(f(a.high)) if finite(a.high) else INF, nonzero)

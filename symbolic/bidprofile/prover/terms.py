@@ -4,18 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import lru_cache, reduce
-from typing import Any, TypeAlias
+from typing import Any
 
 import sympy
 
-from bidprofile.arithmetic.interface import Equation, Num
-from bidprofile.arithmetic.symbolic import Symbols
-from bidprofile.closed_forms import search
+from bidprofile.arithmetic.interface import Equation
+from bidprofile.arithmetic.symbolic import Symbols, Term
+from bidprofile.errors import Undecided
 from bidprofile.expressions.names import PROFILES
 from bidprofile.expressions.sympy_trees import from_sympy
 from bidprofile.expressions.tree import Node, call, number
-
-Term: TypeAlias = Any
+from bidprofile.problems.search import closed_forms as search
 
 _Function: Any = sympy.Function
 
@@ -131,17 +130,19 @@ S_STAR = 1 + Lambert(Exp(-1))
 class Terms(Symbols):
     """Runs the toolkit's own formulas into terms."""
 
-    def exp(self, x: Num) -> Num:
+    def exp(self, x: Term) -> Term:
         return Exp(x)
 
-    def log(self, x: Num) -> Num:
+    def log(self, x: Term) -> Term:
         return Log(x)
 
-    def lambertw(self, z: Num, branch: int = 0) -> Num:
+    def lambertw(self, z: Term, branch: int = 0) -> Term:
         return (LowerLambert if branch else Lambert)(z)
 
-    def root(self, equation: Equation, *parameters: Num) -> Num:
-        return {search.S_K: lambda: S_K, search.KNEE_K: KneeK}[equation](*parameters)
+    def root(self, equation: Equation, parameter: Term) -> Term:
+        if equation not in (search.S_K, search.KNEE_K):
+            raise Undecided(f"the prover has no rules for {equation.name}")
+        return S_K if equation == search.S_K else KneeK(parameter)
 
 
 def subterms(term: Term) -> Iterator[Term]:

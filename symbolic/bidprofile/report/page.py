@@ -13,8 +13,9 @@ from importlib.resources import files
 from latex2mathml.converter import convert
 
 import bidprofile
-from bidprofile.claims.checking import ERRATUM, STATUSES
-from bidprofile.claims.running import Run
+from bidprofile.claims import findings
+from bidprofile.claims.findings import ERRATUM, STATUSES
+from bidprofile.claims.record import Record
 from bidprofile.plots.gallery import GALLERY, draw, render
 from bidprofile.report.graph import anchor, css_class, graph
 from bidprofile.report.text import about_coq, totals, weak_supports
@@ -45,47 +46,49 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return f'<div class="scroll"><table><tr>{"".join(f"<th>{cell}</th>" for cell in header)}</tr>{body}</table></div>'
 
 
-def _claim(run: Run, key: str, anchored: bool = True) -> str:
-    entry, finding = run._ledger.entries[key], run.findings[key]
-    status, *evidence = str(finding).split("\n")
+def _claim(record: Record, key: str, anchored: bool = True) -> str:
+    line, finding = record.lines[key], record.lines[key].finding
+    status, evidence = findings.headline(finding), findings.details(finding)
+    if finding.status == ERRATUM:  # its evidence is the printed statement, which is typeset below
+        evidence = [finding.witness]
     name = f' id="{anchor(key)}"' * anchored
     parts = [f'<div class="claim {css_class(finding.status)}"{name}>']
     parts.append(f"<p>{_badge(finding.status, status)} <code>{escape(key)}</code></p>")
-    formulas = entry.claim._formulas()
+    formulas = line.formulas
     if finding.status == ERRATUM or not formulas:
-        parts.append(f"<p>{escape(entry.source + ': ') * (not anchored)}{escape(entry.claim.says)}</p>")
+        parts.append(f"<p>{escape(line.source + ': ') * (not anchored)}{escape(line.says)}</p>")
     if formulas:
         typeset = [f"<span>{words} {convert(latex)}</span> " for words, latex in formulas]
         parts.append(f'<div class="scroll">{typeset[0]}</div>')
         parts.append(f'<div class="aside scroll">{"".join(typeset[1:])}</div>' * (len(typeset) > 1))
-    parts += [f'<p class="aside">{escape(line)}</p>' for line in evidence if not line.startswith("as printed")]
-    if entry.uses:
-        links = ", ".join(f'<a href="#{anchor(used)}">{escape(used)}</a>' for used in entry.uses)
+    parts += [f'<p class="aside">{escape(text)}</p>' for text in evidence]
+    if line.uses:
+        links = ", ".join(f'<a href="#{anchor(used)}">{escape(used)}</a>' for used in line.uses)
         parts.append(f'<p class="aside">{"corrected by" if finding.status == ERRATUM else "uses"} {links}</p>')
     return "".join([*parts, "</div>"])
 
 
-def _counts(run: Run, keys: list[str]) -> str:
-    counts = Counter(run.findings[key].status for key in keys)
+def _counts(record: Record, keys: list[str]) -> str:
+    counts = Counter(record.lines[key].finding.status for key in keys)
     return " ".join(_badge(status, f"{counts[status]} {status}") for status in STATUSES if counts[status])
 
 
-def _summary(run: Run) -> Iterator[list[str]]:
-    for source, keys in run._by_source().items():
-        weak = "; ".join(f"{', '.join(sources)} ({status})" for status, sources in weak_supports(run, keys).items())
-        yield [f'<a href="#s{anchor(source)}">{escape(source)}</a>', _counts(run, keys), escape(weak)]
+def _summary(record: Record) -> Iterator[list[str]]:
+    for source, keys in record.by_source().items():
+        weak = "; ".join(f"{', '.join(sources)} ({status})" for status, sources in weak_supports(record, keys).items())
+        yield [f'<a href="#s{anchor(source)}">{escape(source)}</a>', _counts(record, keys), escape(weak)]
 
 
-def _statements(run: Run) -> Iterator[str]:
-    for source, keys in run._by_source().items():
-        heading = run._ledger.headings.get(source)
+def _statements(record: Record) -> Iterator[str]:
+    for source, keys in record.by_source().items():
+        heading = record.headings.get(source)
         yield f'<h3 id="s{anchor(source)}">{escape(source)}{escape(f": {heading.title}") if heading else ""}</h3>'
         if heading and heading.latex:
             yield f'<div class="scroll">{convert(heading.latex)}</div>'
-        claims = "".join(_claim(run, key) for key in keys)
-        yield f"<details open><summary>{_counts(run, keys)}</summary>{claims}</details>"
-    if supporting := [key for key in run.findings if key not in run._chosen]:
-        yield "<h3>What these rest on</h3>" + "".join(_claim(run, key) for key in supporting)
+        claims = "".join(_claim(record, key) for key in keys)
+        yield f"<details open><summary>{_counts(record, keys)}</summary>{claims}</details>"
+    if supporting := [key for key in record.lines if key not in record.chosen]:
+        yield "<h3>What these rest on</h3>" + "".join(_claim(record, key) for key in supporting)
 
 
 def _figures() -> Iterator[str]:
@@ -102,43 +105,43 @@ def _tables() -> Iterator[str]:
         yield f"<h3>{title}</h3>" + _table(rows.header, rows)
 
 
-def page(run: Run, command: str) -> str:
+def page(record: Record, command: str) -> str:
     """`command` is the one that gives this page again."""
     versions = [("bidprofile", bidprofile.__version__), ("Python", platform.python_version())]
     versions += [(name, version(name)) for name in _LIBRARIES]
     key = "".join(f"<li>{_badge(s)} {meaning}</li>" for s, meaning in zip(STATUSES, _MEANINGS, strict=True))
-    errata = [k for keys in run._by_source().values() for k in run._with_status(ERRATUM, keys)]
+    errata = [k for keys in record.by_source().values() for k in record.with_status(ERRATUM, keys)]
     sections = {
         "Summary": [
-            _table(["Statement", "Claims", "The written proof rests on steps in"], _summary(run)),
+            _table(["Statement", "Claims", "The written proof rests on steps in"], _summary(record)),
             f"<ul>{key}</ul>",
         ],
-        "Errata": [_claim(run, k, anchored=False) for k in errata] or ["<p>None among these claims.</p>"],
+        "Errata": [_claim(record, k, anchored=False) for k in errata] or ["<p>None among these claims.</p>"],
         "Dependencies": [
             "<p>A square is a claim. An arrow leads from a statement to one that it uses, "
             "in the colour of the weakest claim that it leads to.</p>",
-            graph(run),
+            graph(record),
         ],
         "Figures": _figures(),
         "Tables": _tables(),
-        "Statements": _statements(run),
+        "Statements": _statements(record),
         "Reproduce": [f"<p><code>{escape(command)}</code></p>", _table(["Software", "Version"], versions)],
     }
     title = "Optimal Learning-Augmented Algorithm for Online Bidding: a machine's reading"
     subject = "An independent check of the paper by Lee, Lee, Lee, Shin and Yun, arXiv 2605.07349."
-    if run._ledger.titles:
-        title, subject = "; ".join(run._ledger.titles), "Claims, as checked by bidprofile."
+    if record.titles:
+        title, subject = "; ".join(record.titles), "Claims, as checked by bidprofile."
         del sections["Figures"], sections["Tables"]
-    outcome = "passed" if run.passed else "checked nothing" if run._checked_nothing else "failed"
-    skipped = f" Slow, and not run: {escape(', '.join(run.skipped))}." * bool(run.skipped)
+    outcome = "passed" if record.passed else "checked nothing" if record.checked_nothing else "failed"
+    skipped = f" Slow, and not run: {escape(', '.join(record.skipped))}." * bool(record.skipped)
     return "\n".join(
         [
             '<!doctype html><html lang="en"><head><meta charset="utf-8">',
             f'<meta name="viewport" content="width=device-width, initial-scale=1"><title>{escape(title)}</title>',
             f"<style>{(files('bidprofile.report') / 'style.css').read_text('utf-8')}</style></head><body>",
             f"<h1>{escape(title)}</h1><p>{subject}</p>",
-            f"<p><strong>The run {outcome}.</strong> {totals(run)}.{skipped}</p>",
-            f"<p>{escape(about_coq(run).replace('`', ''))}</p>" * bool(run._formal),
+            f"<p><strong>The run {outcome}.</strong> {totals(record)}.{skipped}</p>",
+            f"<p>{escape(about_coq(record).replace('`', ''))}</p>" * bool(record.formal),
             "<nav>" + " ".join(f'<a href="#{title.lower()}">{title}</a>' for title in sections) + "</nav>",
             *(f'<h2 id="{title.lower()}">{title}</h2>\n' + "\n".join(parts) for title, parts in sections.items()),
             "</body></html>\n",

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
 from itertools import product
 from pathlib import Path
-from typing import Any
 
 from bidprofile.arithmetic.balls import Balls
 from bidprofile.arithmetic.precision import Refiner
@@ -22,8 +21,9 @@ from bidprofile.expressions.inputs import as_digits
 from bidprofile.expressions.parser import literal, parse
 from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tree import Node
+from bidprofile.progress import Progress, silently
 from bidprofile.tables.reading import Row, Sheet, read_sheet
-from bidprofile.tables.table import UNDECIDED
+from bidprofile.tables.table import is_undecided
 from bidprofile.values.certified import certified_value
 
 _DECIMAL = re.compile(r"([-+–]?)(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eE]([-+]?[0-9]{1,12}))?")
@@ -32,6 +32,16 @@ _BLANK = {"", "-", "–", "—", "n/a", "na", "#n/a", "null", "none"}
 
 @dataclass(frozen=True)
 class WrongCell:
+    """A cell that is not the true value rounded.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     _ = Path(folder, "t.csv").write_text("s,rho(s)\\n1,2.719", "utf-8")
+    ...     found = audit(Path(folder, "t.csv"))
+    >>> print(found.wrong[0])
+    row 2 (s = 1): rho(s) is 2.718282, not 2.719; 3 correct digits
+    """
+
     line: int
     place: str
     """The row's variables, as written."""
@@ -50,7 +60,15 @@ class WrongCell:
 
 @dataclass
 class Audit:
-    """Rows are numbered as the lines of the file."""
+    """What `audit` gives. It is true only if each cell is right. Rows are numbered as the lines of the file.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     _ = Path(folder, "t.csv").write_text("s,rho(s)\\n1,2.719", "utf-8")
+    ...     found = audit(Path(folder, "t.csv"))
+    >>> found.checked, bool(found)
+    (1, False)
+    """
 
     checked: int = 0
     wrong: list[WrongCell] = field(default_factory=list)
@@ -162,10 +180,10 @@ class _Auditor:
         if row.is_short:
             raise BadInput("the row has fewer cells than the header, so its columns are in doubt")
         for column, repeat in self._sheet.formulas.items():
-            if repeat.op == "variable" and repeat.value in given:
-                other = given | {repeat.value: row.cells[column]}
+            if repeat.op == "variable" and repeat.name in given:
+                other = given | {repeat.name: row.cells[column]}
                 if not self._fault(index, other, _Shown.read(row.cells[index])):
-                    raise BadInput(f"two columns are named {repeat.value}, and they differ; give each table a file")
+                    raise BadInput(f"two columns are named {repeat.name}, and they differ; give each table a file")
         if formula.op in ("e", "pi") and not correct_digits:
             raise BadInput(f"the column is far from the constant {formula.op}; if it is something else, rename it")
 
@@ -187,7 +205,7 @@ class _Auditor:
             for text in filter(None, given.values()):
                 parse(text)  # a row with another delimiter must not pass for an empty one
             return False
-        if cell.startswith(UNDECIDED):
+        if is_undecided(cell):
             raise Undecided("the table itself leaves it undecided")
         if empty := [name for name, text in given.items() if not text]:
             raise BadInput(f"{empty[0]} is empty")
@@ -209,12 +227,18 @@ def _place(values: Mapping[str, str]) -> str:
     return ", ".join(f"{name} = {text}" for name, text in values.items())
 
 
-def audit(
-    path: str | Path,
-    encoding: str | None = None,
-    progress: Callable[[list[Any], int], Iterable[Any]] = lambda rows, _: rows,
-) -> Audit:
-    """Check each cell under a formula. A cell is right if it is the true value rounded to its last place."""
+def audit(path: str | Path, encoding: str | None = None, progress: Progress = silently) -> Audit:
+    """Check each cell under a formula. A cell is right if it is the true value rounded to its last place.
+
+    `encoding` names a legacy code page. Raises `BadInput` if the header or the columns are in doubt.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     _ = Path(folder, "t.csv").write_text("s,rho(s)\\n1,2.719", "utf-8")
+    ...     found = audit(Path(folder, "t.csv"))
+    >>> found.wrong[0].true_value
+    '2.718282'
+    """
     sheet = read_sheet(path, encoding)
     known, auditor = {*sheet.variables.values(), *sheet.formulas}, _Auditor(sheet)
     result = Audit(ignored_columns=[name for index, name in enumerate(sheet.header) if name and index not in known])

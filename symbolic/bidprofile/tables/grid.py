@@ -7,7 +7,9 @@ import math
 from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass
 from operator import itemgetter
-from typing import Any
+from typing import TypeAlias, cast
+
+from flint import fmpq
 
 from bidprofile import limits
 from bidprofile.arithmetic.balls import Balls
@@ -15,23 +17,28 @@ from bidprofile.arithmetic.precision import Refiner
 from bidprofile.arithmetic.rounding import as_fmpq, exact_text
 from bidprofile.errors import BadInput, OverLimit, Undecided, quoted
 from bidprofile.expressions.evaluator import rational_value, value_of
-from bidprofile.expressions.inputs import Exact, as_written, is_series
+from bidprofile.expressions.exact import Exact
+from bidprofile.expressions.inputs import as_written, is_series
 from bidprofile.expressions.parser import parse
 from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tree import Node, call, number
 
+Value: TypeAlias = fmpq | Node
+"""A fraction where the value is rational, and else a tree."""
+
+_NO_STEP = fmpq(0)
 TOO_MANY_ROWS = f"the table is past the limit of {limits.ROWS:,} rows"
 
 
 @dataclass(frozen=True)
-class Run:
-    """start, start + step, …: `count` values, each an `fmpq` where it is rational and else a tree."""
+class Progression:
+    """start, start + step, …: `count` values."""
 
-    start: Any
-    step: Any = 0
+    start: Value
+    step: Value = _NO_STEP
     count: int = 1
 
-    def __getitem__(self, index: int) -> Any:
+    def __getitem__(self, index: int) -> Value:
         if not index:
             return self.start
         if isinstance(self.start, Node) or isinstance(self.step, Node):
@@ -40,17 +47,19 @@ class Run:
         return self.start + index * self.step
 
 
-def _exact(tree: Node) -> Any:
-    value = tree.value if tree.op == "number" else rational_value(tree)
+def _exact(tree: Node) -> Value:
+    if tree.op == "number":
+        return tree.rational
+    value = rational_value(tree)
     return tree if value is None else as_fmpq(value)
 
 
-def label(value: Any) -> str:
+def label(value: Value) -> str:
     """A grid value as text that parses back to exactly that value."""
     return to_text(value) if isinstance(value, Node) else exact_text(value)
 
 
-def _range(text: str) -> list[Run]:
+def _range(text: str) -> list[Progression]:
     parts = text.split(":")
     if len(parts) != 3:
         raise BadInput(f"write the range {quoted(text)} as start:end:step")
@@ -75,7 +84,7 @@ def _range(text: str) -> list[Run]:
         return round(float(quotient.ball)), True
 
     count, lands = Refiner(10, max(tree.input_bits() for tree in (start, end, step))).run(steps)
-    return [Run(_exact(start), _exact(step), count + (not lands)), Run(_exact(end))]
+    return [Progression(_exact(start), _exact(step), count + (not lands)), Progression(_exact(end))]
 
 
 def _items(text: str) -> list[str]:
@@ -93,29 +102,31 @@ def _items(text: str) -> list[str]:
 class Axis:
     """One variable's values: text such as "0.1:1:0.1" or "-3,-1/2", or any iterable of exact numbers."""
 
-    def __init__(self, values: str | Iterable[Exact]) -> None:
+    def __init__(self, values: Exact | Iterable[Exact]) -> None:
+        items: Iterable[Exact] = [cast(Exact, values)]
         if isinstance(values, str):
-            values = _items(values) if values.strip() else []
-        elif not is_series(values) and not isinstance(values, Set):
-            values = [values]
-        self._runs: list[tuple[int, Run]] = []
+            items = _items(values) if values.strip() else []
+        elif is_series(values) or isinstance(values, Set):
+            items = cast("Iterable[Exact]", values)
+        self._parts: list[tuple[int, Progression]] = []
         self.count = 0
-        for item in values:
-            ranged = isinstance(item, str) and ":" in item
-            for run in _range(item) if ranged else [Run(_exact(as_written(item)))]:
-                self._runs.append((self.count, run))
-                self.count += run.count
+        for item in items:
+            for part in (
+                _range(item) if isinstance(item, str) and ":" in item else [Progression(_exact(as_written(item)))]
+            ):
+                self._parts.append((self.count, part))
+                self.count += part.count
             if self.count > limits.ROWS:
                 raise OverLimit(TOO_MANY_ROWS)
         if not self.count:
             raise BadInput("the grid is empty: a variable has no values")
 
-    def __iter__(self) -> Iterator[Any]:
-        return (run[index] for _, run in self._runs for index in range(run.count))
+    def __iter__(self) -> Iterator[Value]:
+        return (part[index] for _, part in self._parts for index in range(part.count))
 
-    def __getitem__(self, index: int) -> Any:
-        first, run = self._runs[bisect.bisect_right(self._runs, index, key=itemgetter(0)) - 1]
-        return run[index - first]
+    def __getitem__(self, index: int) -> Value:
+        first, part = self._parts[bisect.bisect_right(self._parts, index, key=itemgetter(0)) - 1]
+        return part[index - first]
 
 
 def count_rows(axes: Iterable[Axis]) -> int:

@@ -7,7 +7,6 @@ import csv
 import json
 import re
 from collections.abc import Iterator
-from typing import Any
 
 from bidprofile.errors import BadInput, quoted
 
@@ -77,7 +76,7 @@ def records_of(text: str) -> Iterator[tuple[int, str]]:
         raise BadInput(f"line {number - len(held) + 1} opens a quotation that is never closed")
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
     if len(dict(pairs)) < len(pairs):
         raise BadInput("a row of the JSON table has a key twice")
     return dict(pairs)

@@ -18,9 +18,7 @@ from bidprofile.tables.lines import ALIGNED, cells_of, decode, json_as_tabs, rec
 
 Record = tuple[int, str]
 
-_MOST_BYTES = 256 << 20
 _HEADER_WITHIN = 200
-_MOST_COLUMNS = 1_000
 _DELIMITERS = ("\t", ";", ",", "|", ALIGNED, " ")
 _SPACES = (ALIGNED, " ")
 _NUMBER = re.compile(r"[-+−–]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+−]?[0-9]+)?|NaN|nan")
@@ -53,13 +51,13 @@ def _is_comment(text: str) -> bool:
 
 def _columns(header: list[str]) -> tuple[dict[str, int], dict[int, Node], list[BadInput]]:
     """The variables, the formulas that they suffice for, and what is wrong with the other formulas."""
-    if len(header) > _MOST_COLUMNS:
-        return {}, {}, [OverLimit(f"the table is past the limit of {_MOST_COLUMNS:,} columns")]
+    if len(header) > limits.AUDIT_COLUMNS:
+        return {}, {}, [OverLimit(f"the table is past the limit of {limits.AUDIT_COLUMNS:,} columns")]
     names: dict[str, int] = {}
     for index, cell in enumerate(header):
         with suppress(BadInput):
             if (tree := parse_with(cell, {}, free=True)).op == "variable":
-                names.setdefault(tree.value, index)
+                names.setdefault(tree.name, index)
     formulas, errors = {}, []
     for index, cell in enumerate(header):
         try:
@@ -214,7 +212,7 @@ def _sheet(text: str) -> Sheet:
 
 
 def read_sheet(path: str | Path, encoding: str | None = None) -> Sheet:
-    data, guessed = read_bytes(path, _MOST_BYTES), False
+    data, guessed = read_bytes(path, limits.AUDIT_BYTES), False
     try:
         text, guessed = decode(data, encoding)
         return _sheet(text)

@@ -15,12 +15,13 @@ from bidprofile.arithmetic.precision import DEFAULT_DIGITS, Refiner
 from bidprofile.arithmetic.real import Real, digits_of
 from bidprofile.errors import BadInput, Undecided, UnknownName
 from bidprofile.expressions.evaluator import Compiled, compile_tree, value_of
-from bidprofile.expressions.inputs import Exact, as_digits, is_series
+from bidprofile.expressions.exact import Exact
+from bidprofile.expressions.inputs import as_digits, is_series
 from bidprofile.expressions.parser import parse, variable_names
 from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tree import Node
 from bidprofile.tables import formats
-from bidprofile.tables.grid import Axis, count_rows, label
+from bidprofile.tables.grid import Axis, Value, count_rows, label
 
 UNDECIDED = "undecided"
 """How a cell begins when its digits cannot be certified. Its enclosure follows."""
@@ -43,10 +44,10 @@ def _worker(columns: _Columns) -> tuple[Refiner, list[Compiled]]:
     return Refiner(columns.digits, input_bits), [compile_tree(tree) for tree in columns.trees]
 
 
-def _rows(columns: _Columns, points: Sequence[tuple[Any, ...]]) -> list[list[str]]:
+def _rows(columns: _Columns, points: Sequence[tuple[Value, ...]]) -> list[list[str]]:
     refiner, formulas = _worker(columns)
 
-    def cell(ar: Balls, formula: Compiled, point: tuple[Any, ...]) -> str:
+    def cell(ar: Balls, formula: Compiled, point: tuple[Value, ...]) -> str:
         values = {}
         for index, name in enumerate(columns.variables):
             value = point[index]
@@ -69,25 +70,24 @@ def _rows(columns: _Columns, points: Sequence[tuple[Any, ...]]) -> list[list[str
 
 
 class Table:
-    """Iterate for rows of text: the variables' exact values, then each expression's certified digits."""
+    """Iterate for rows of text: the variables' exact values, then each expression's certified digits.
+
+    >>> table("2*x", {"x": [1, 2]})
+    <Table of 2 rows: ['x', '2*x']>
+    """
 
     def __init__(self, columns: _Columns, header: list[str], axes: list[Axis], executor: Executor | None) -> None:
         self.header = header
         self._columns, self._axes, self._executor = columns, axes, executor
         self._length = count_rows(axes)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Table, (self._columns, self.header, self._axes, None)  # an executor belongs to its process
-
-    def _plain_header(self) -> list[str]:
-        """The header without pasted forms, for a console that could show only some of a formula's characters."""
-        plain = [*self._columns.variables, *map(to_text, self._columns.trees)]
-        return [written if written.isascii() else text for written, text in zip(self.header, plain, strict=True)]
 
     def __len__(self) -> int:
         return self._length
 
-    def _points(self, axes: Sequence[Axis]) -> Iterator[tuple[Any, ...]]:
+    def _points(self, axes: Sequence[Axis]) -> Iterator[tuple[Value, ...]]:
         if not axes:
             yield ()
             return
@@ -95,7 +95,7 @@ class Table:
             for value in axes[-1]:
                 yield (*outer, value)
 
-    def _chunks(self) -> Iterator[list[tuple[Any, ...]]]:
+    def _chunks(self) -> Iterator[list[tuple[Value, ...]]]:
         size = max(1, min(self._length // 32, 20_000 // self._columns.digits, 400))
         chunk = []
         for point in self._points(self._axes):
@@ -133,7 +133,11 @@ class Table:
                 future.cancel()
 
     def render(self, format: str = "markdown") -> str:
-        """The whole table as "text", "csv", "json", "markdown" or "latex"."""
+        """The whole table as "text", "csv", "json", "markdown" or "latex". Raises `BadInput` for another format.
+
+        >>> table("2*x", {"x": 1}, digits=2).render("csv").split()
+        ['x,2*x', '1,2.0']
+        """
         return "".join(formats.lines(format, self.header, self))
 
     def __repr__(self) -> str:
@@ -148,6 +152,16 @@ class Table:
         return "".join(formats.lines("markdown", self.header, shown)) + more
 
 
+def plain_header(table: Table) -> list[str]:
+    """The header without pasted forms, for a console that could show only some of a formula's characters."""
+    plain = [*table._columns.variables, *map(to_text, table._columns.trees)]
+    return [written if written.isascii() else text for written, text in zip(table.header, plain, strict=True)]
+
+
+def is_undecided(cell: str) -> bool:
+    return cell.startswith(UNDECIDED)
+
+
 def _column(text: str, names: tuple[str, ...]) -> Node:
     try:
         return parse(text, names)
@@ -157,11 +171,14 @@ def _column(text: str, names: tuple[str, ...]) -> Node:
 
 def table(
     expressions: str | Sequence[str],
-    over: Mapping[str, str | Iterable[Exact]] | None = None,
-    digits: int = DEFAULT_DIGITS,
+    over: Mapping[str, Exact | Iterable[Exact]] | None = None,
+    digits: Exact = DEFAULT_DIGITS,
     executor: Executor | None = None,
 ) -> Table:
     """A table over every combination of the variables' values. The last variable runs fastest.
+
+    `over` maps each variable to numbers, or to text such as "0.1:1:0.1". The rows are computed as they are read,
+    on the executor if one is given. Raises `BadInput` for a formula that cannot be read, or past a million rows.
 
     >>> list(table(["rho(s)", "G(s, -1)"], {"s": "0.5:1:0.5"}, digits=5))
     [['0.5', '3.2974', '0.090204'], ['1', '2.7183', '0.36788']]

@@ -17,14 +17,16 @@ from flint import arb
 
 from bidprofile import limits
 from bidprofile.arithmetic.balls import Balls
+from bidprofile.arithmetic.bounds import Bounds
 from bidprofile.arithmetic.numeric import BITS_PER_DIGIT
 from bidprofile.arithmetic.precision import Refiner, working
 from bidprofile.arithmetic.real import Real, digits_of
-from bidprofile.arithmetic.rounding import as_fmpq, as_fraction, dyadic, latex_number
+from bidprofile.arithmetic.rounding import as_fmpq, as_fraction, dyadic, latex_number, round_rational
 from bidprofile.errors import BadInput, OverLimit, Undecided, quoted
-from bidprofile.expressions.evaluator import compile_tree, value_of
-from bidprofile.expressions.inputs import Exact, as_digits, as_tree, binary, comes_from
-from bidprofile.expressions.results import Enclosure, Result, fingerprint
+from bidprofile.expressions.evaluator import compile_tree, rational_value, value_of
+from bidprofile.expressions.exact import Exact
+from bidprofile.expressions.inputs import as_digits, as_tree, binary, comes_from
+from bidprofile.expressions.results import Result, StoredBall, fingerprint
 from bidprofile.expressions.tree import SIGNS, Node, Sourced, number
 from bidprofile.values import questions
 from bidprofile.values.ordering import order
@@ -52,7 +54,7 @@ class Certified(Sourced):
 
     _text: str
     digits: int
-    _enclosure: Enclosure
+    _enclosure: StoredBall
     _source: Node
 
     def __str__(self) -> str:
@@ -116,20 +118,38 @@ class Certified(Sourced):
         return -self._answer(lambda value: questions.floor(-value), self._exponent)
 
     @property
+    def fraction(self) -> Fraction:
+        """The exact value. Raises `BadInput` unless it is recognisably rational.
+
+        >>> from bidprofile import yao_chi
+        >>> yao_chi("1/7", digits=3).fraction
+        Fraction(328, 253)
+        """
+        if (exact := rational_value(self._source)) is None:
+            raise BadInput(f"{quoted(self)} is not known to be rational")
+        return exact
+
+    @property
     def enclosure(self) -> tuple[Any, Any]:
-        """Two `mpmath.mpf` numbers, unrounded, between which the true value lies."""
+        """Two `mpmath.mpf` numbers, unrounded, between which the true value lies.
+
+        >>> from bidprofile import rho
+        >>> low, high = rho(1).enclosure
+        >>> 2.718 < low < high < 2.719
+        True
+        """
         return _mpf(self._enclosure.low), _mpf(self._enclosure.high)
 
     @property
-    def _bounds(self) -> tuple[Fraction, Fraction]:
-        if self._source.op == "number":
-            return as_fraction(self._source.value), as_fraction(self._source.value)
-        low, high = (as_fraction(dyadic(arb(end))) for end in self._enclosure)
-        return low, high
-
-    @property
     def mpf(self) -> Any:
-        """An `mpmath.mpf` that has all the digits, and at least mpmath's present precision."""
+        """An `mpmath.mpf` that has all the digits, and at least mpmath's present precision.
+
+        Raises `Undecided` if that many cannot be certified.
+
+        >>> from bidprofile import rho
+        >>> print(rho(1, digits=3).mpf)
+        2.71828182845905
+        """
         from mpmath import mp
 
         return self._mpmath_(mp.prec, "n")
@@ -158,9 +178,9 @@ class Certified(Sourced):
         from bidprofile.arithmetic.symbolic import as_sympy
         from bidprofile.values.sympy_number import CertifiedNumber
 
-        return as_sympy(self._source.value) if self._source.op == "number" else CertifiedNumber(self)
+        return as_sympy(self._source.rational) if self._source.op == "number" else CertifiedNumber(self)
 
-    def _holds(self, op: str, other: Any) -> bool:
+    def _holds(self, op: str, other: object) -> bool:
         if isinstance(other, str) or not _is_number(other):
             return NotImplemented  # type: ignore[no-any-return]
         if isinstance(other, numbers.Complex) and not isinstance(other, numbers.Real):
@@ -187,7 +207,7 @@ class Certified(Sourced):
     def __hash__(self) -> int:
         """That of the equal Fraction. A simple fraction in disguise, such as sqrt(2)^2, is found too."""
         if self._source.op == "number":
-            return hash(as_fraction(self._source.value))
+            return hash(as_fraction(self._source.rational))
         rough = float(self)
         return hash(Fraction(rough).limit_denominator(10**6) if math.isfinite(rough) else rough)
 
@@ -198,15 +218,15 @@ def _mpf(end: tuple[int, int]) -> Any:
     return mp.make_mpf(libmp.from_man_exp(*end))
 
 
-def _is_number(value: Any) -> bool:
+def _is_number(value: object) -> bool:
     if comes_from(value, "sympy"):
         return bool(getattr(value, "is_number", False))
     if comes_from(value, "numpy"):
-        return bool(value.ndim == 0 and value.dtype.kind in "biufc") if hasattr(value, "ndim") else False
+        return getattr(value, "ndim", None) == 0 and getattr(getattr(value, "dtype", None), "kind", "O") in "biufc"
     return isinstance(value, numbers.Number | Sourced) or comes_from(value, "flint") or hasattr(value, "_mpi_")
 
 
-def _infinite_or_nan(value: Any) -> float | None:
+def _infinite_or_nan(value: object) -> float | None:
     if isinstance(value, numbers.Rational | Sourced | arb) or hasattr(value, "_mpi_"):
         return None
     spelled = str(value).lower().replace("oo", "inf").replace("snan", "nan")
@@ -228,7 +248,7 @@ def _compared(value: Any) -> Node:
             value = low.union(high)
     if isinstance(value, arb) and not value.is_exact():
         with working(max(value.bits(), 53)):
-            return Node("result", value=Result("a ball", str(value), Enclosure.around(value)))
+            return Node("result", value=Result("a ball", str(value), StoredBall.around(value)))
     try:
         return as_tree(value)
     except BadInput as error:
@@ -243,8 +263,8 @@ class _LongFormula:
         return value_of(ar, self.tree)
 
 
-def _certified(value: Real, digits: int, source: Callable[[str, Enclosure], Node]) -> Certified:
-    text, enclosure = digits_of(value, digits), Enclosure.around(value.ball)
+def _certified(value: Real, digits: int, source: Callable[[str, StoredBall], Node]) -> Certified:
+    text, enclosure = digits_of(value, digits), StoredBall.around(value.ball)
     if not value.terms and value.offset.height_bits() <= _LONGEST_RATIONAL:
         return Certified(text, digits, enclosure, number(value.offset))
     return Certified(text, digits, enclosure, source(text, enclosure))
@@ -254,11 +274,11 @@ def certified_value(tree: Node, digits: Exact) -> Certified:
     """The value of a formula, at the precision that its digits turn out to need."""
     compiled, wanted = compile_tree(tree), as_digits(digits)
 
-    def source(text: str, enclosure: Enclosure) -> Node:
+    def source(text: str, enclosure: StoredBall) -> Node:
         if not next(islice(tree.walk(), _LARGEST_SOURCE, None), None):
             return tree
         # Results that are fed back again and again would otherwise carry ever larger trees.
-        parts = tuple(dict.fromkeys(node.value for node in tree.walk() if node.op == "result"))
+        parts = tuple(dict.fromkeys(node.result for node in tree.walk() if node.op == "result"))
         generation = 1 + max((part.generation for part in parts), default=0)
         return Node("result", value=Result(fingerprint(tree), text, enclosure, _LongFormula(tree), parts, generation))
 
@@ -271,20 +291,30 @@ def certify(
     """The number that a recipe encloses. The recipe is kept, so it must pickle and have a faithful `repr`."""
     wanted = as_digits(digits)
 
-    def source(text: str, enclosure: Enclosure) -> Node:
+    def source(text: str, enclosure: StoredBall) -> Node:
         return Node("result", value=Result(fingerprint(recipe), text, enclosure, recipe))
 
     return Refiner(wanted, input_bits, last_guard).run(lambda ar: _certified(recipe(ar), wanted, source))
 
 
-def certify_between(low: Fraction, high: Fraction, digits: int, description: object) -> Certified:
+def certify_between(bounds: Bounds, digits: int, description: object) -> Certified:
     """The number so described, of which only two bounds are known. `Undecided` if they round apart."""
-    if low == high:
-        return certified_value(as_tree(low), digits)
-    with working(max(end.numerator.bit_length() for end in (low, high)) + 64 + 4 * digits):
-        value = Real.atom(("ball",), arb(as_fmpq(low)).union(arb(as_fmpq(high))))
-        return _certified(
-            value,
-            digits,
-            lambda text, enclosure: Node("result", value=Result(fingerprint(description), text, enclosure)),
-        )
+    if not bounds.width:
+        return certified_value(as_tree(bounds.low), digits)
+
+    def source(text: str, stored: StoredBall) -> Node:
+        return Node("result", value=Result(fingerprint(description), text, stored))
+
+    with working(max(end.numerator.bit_length() for end in bounds) + 64 + 4 * digits):
+        return _certified(Real.atom(("ball",), bounds.ball()), digits, source)
+
+
+def bounds_of(value: Certified) -> Bounds:
+    if value._source.op == "number":
+        return Bounds.at(as_fraction(value._source.rational))
+    return Bounds(*(as_fraction(dyadic(arb(end))) for end in value._enclosure))
+
+
+def rounded(value: Fraction, digits: int, direction: str) -> Fraction:
+    """To so many significant digits, "down" or "up"."""
+    return Fraction(round_rational(as_fmpq(value), digits, direction))

@@ -4,14 +4,18 @@ Arguments are exact, and may be of any numeric type or text. A float means the d
 """
 
 from bidprofile.arithmetic.precision import DEFAULT_DIGITS
-from bidprofile.expressions.inputs import Exact, as_tree
+from bidprofile.expressions.exact import Exact
+from bidprofile.expressions.inputs import as_tree
 from bidprofile.expressions.parser import parse_with, variable_names
 from bidprofile.expressions.tree import call
 from bidprofile.values.certified import Certified, certified_value
 
 
-def evaluate(expression: Exact, digits: int = DEFAULT_DIGITS, **variables: Exact) -> Certified:
+def evaluate(expression: Exact, digits: Exact = DEFAULT_DIGITS, **variables: Exact) -> Certified:
     """The value of an expression, correctly rounded to `digits` significant digits.
+
+    Keywords give the variables' values. Raises `BadInput` for text that cannot be read or has no value, and
+    `Undecided` if the digits cannot be certified.
 
     >>> evaluate("G(0.8, -2.5)", digits=20)
     0.031546626806774869373
@@ -25,80 +29,170 @@ def evaluate(expression: Exact, digits: int = DEFAULT_DIGITS, **variables: Exact
     return certified_value(tree, digits)
 
 
-def _value(name: str, digits: int, *arguments: Exact) -> Certified:
+def _value(name: str, digits: Exact, *arguments: Exact) -> Certified:
     return certified_value(call(name, *map(as_tree, arguments)), digits)
 
 
-def rho(s: Exact, digits: int = DEFAULT_DIGITS) -> Certified:
-    """The robustness e^s/s of the optimal bidding strategy, for 0 < s ≤ 1."""
+def rho(s: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
+    """The robustness e^s/s of the optimal bidding strategy, for 0 < s ≤ 1.
+
+    Gives `digits` certified digits. Raises `BadInput` for an argument that is out of range.
+
+    >>> rho(0.5, digits=6)
+    3.29744
+    """
     return _value("rho", digits, s)
 
 
-def chi(s: Exact, digits: int = DEFAULT_DIGITS) -> Certified:
-    """The consistency of the optimal bidding strategy, for 0 < s ≤ 1."""
+def chi(s: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
+    """The consistency of the optimal bidding strategy, for 0 < s ≤ 1.
+
+    Gives `digits` certified digits. Raises `BadInput` for an argument that is out of range.
+
+    >>> chi(0.8, digits=6)
+    1.56971
+    """
     return _value("chi", digits, s)
 
 
-def xi(s: Exact, digits: int = DEFAULT_DIGITS) -> Certified:
-    """The ξ in [1, e] with ξ(2 − ln ξ) = e^s, for ln 2 ≤ s ≤ 1."""
+def xi(s: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
+    """The ξ in [1, e] with ξ(2 − ln ξ) = e^s, for ln 2 ≤ s ≤ 1.
+
+    Gives `digits` certified digits. Raises `BadInput` for an argument that is out of range.
+
+    >>> xi(0.8, digits=6)
+    1.25577
+    """
     return _value("xi", digits, s)
 
 
-def G(s: Exact, x: Exact, digits: int = DEFAULT_DIGITS) -> Certified:
-    """The bidding profile of Theorem 6. It jumps at 0 and is continuous from the left."""
+def G(s: Exact, x: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
+    """The bidding profile of Theorem 6. It jumps at 0 and is continuous from the left.
+
+    Gives `digits` certified digits. Raises `BadInput` for an argument that is out of range.
+
+    >>> G(0.5, -1, digits=6)
+    0.0902040
+    """
     return _value("G", digits, s, x)
 
 
-def cost(s: Exact, T: Exact, digits: int = DEFAULT_DIGITS) -> Certified:
-    """The expected sum of bids for a target T > 0, with prediction 1."""
+def cost(s: Exact, T: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
+    """The expected sum of bids for a target T > 0, with prediction 1.
+
+    Gives `digits` certified digits. Raises `BadInput` for an argument that is out of range.
+
+    >>> cost(0.5, 1.5, digits=6)
+    4.24361
+    """
     return _value("cost", digits, s, T)
 
 
-def s_K(digits: int = DEFAULT_DIGITS) -> Certified:
-    """The s at which K(s) = 1, where Theorem 16 changes branch."""
+def s_K(digits: Exact = DEFAULT_DIGITS) -> Certified:
+    """The s at which K(s) = 1, where Theorem 16 changes branch.
+
+    Gives `digits` certified digits. Raises `BadInput` past 100,000 of them.
+
+    >>> s_K(digits=6)
+    0.587743
+    """
     return _value("s_K", digits)
 
 
-def s_star(digits: int = DEFAULT_DIGITS) -> Certified:
-    """The last s of linear search, 1 + W₀(1/e), where the prediction is ignored."""
+def s_star(digits: Exact = DEFAULT_DIGITS) -> Certified:
+    """The last s of linear search, 1 + W₀(1/e), where the prediction is ignored.
+
+    Gives `digits` certified digits. Raises `BadInput` past 100,000 of them.
+
+    >>> s_star(digits=6)
+    1.27846
+    """
     return _value("s_star", digits)
 
 
-def K(s: Exact, digits: int = DEFAULT_DIGITS) -> Certified:
-    """Theorem 16's K, for 0 < s ≤ s_star."""
+def K(s: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
+    """Theorem 16's K, for 0 < s ≤ s_star.
+
+    Gives `digits` certified digits. Raises `BadInput` for an argument that is out of range.
+
+    >>> K(0.9, digits=6)
+    2.31871
+    """
     return _value("K", digits, s)
 
 
-def rho_ls(s: Exact, digits: int = DEFAULT_DIGITS) -> Certified:
-    """The searcher's robustness: 1 + 2ρ, with ρ that of Theorem 16's profile."""
+def rho_ls(s: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
+    """The searcher's robustness: 1 + 2ρ, with ρ that of Theorem 16's profile.
+
+    Gives `digits` certified digits. Raises `BadInput` for an argument that is out of range.
+
+    >>> rho_ls(0.9, digits=6)
+    4.84400
+    """
     return _value("rho_ls", digits, s)
 
 
-def chi_ls(s: Exact, digits: int = DEFAULT_DIGITS) -> Certified:
-    """The searcher's consistency: 1 + 2χ, with χ that of Theorem 16's profile."""
+def chi_ls(s: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
+    """The searcher's consistency: 1 + 2χ, with χ that of Theorem 16's profile.
+
+    Gives `digits` certified digits. Raises `BadInput` for an argument that is out of range.
+
+    >>> chi_ls(0.9, digits=6)
+    2.09303
+    """
     return _value("chi_ls", digits, s)
 
 
-def G_plus(s: Exact, x: Exact, digits: int = DEFAULT_DIGITS) -> Certified:
-    """The excursion profile on the side of the prediction. It jumps at 0."""
+def G_plus(s: Exact, x: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
+    """The excursion profile on the side of the prediction. It jumps at 0.
+
+    Gives `digits` certified digits. Raises `BadInput` for an argument that is out of range.
+
+    >>> G_plus(0.3, 0, digits=6)
+    0.0402255
+    """
     return _value("G_plus", digits, s, x)
 
 
-def G_minus(s: Exact, x: Exact, digits: int = DEFAULT_DIGITS) -> Certified:
-    """The excursion profile on the side away from the prediction."""
+def G_minus(s: Exact, x: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
+    """The excursion profile on the side away from the prediction.
+
+    Gives `digits` certified digits. Raises `BadInput` for an argument that is out of range.
+
+    >>> G_minus(0.3, 0, digits=6)
+    0.295560
+    """
     return _value("G_minus", digits, s, x)
 
 
-def cost_ls(s: Exact, T: Exact, digits: int = DEFAULT_DIGITS) -> Certified:
-    """The expected distance walked to a signed target T ≠ 0, with prediction +1."""
+def cost_ls(s: Exact, T: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
+    """The expected distance walked to a signed target T ≠ 0, with prediction +1.
+
+    Gives `digits` certified digits. Raises `BadInput` for an argument that is out of range.
+
+    >>> cost_ls(0.9, -2, digits=6)
+    9.68801
+    """
     return _value("cost_ls", digits, s, T)
 
 
-def yao_rho(t: Exact, digits: int = DEFAULT_DIGITS) -> Certified:
-    """The least robustness that Theorem 24 allows at consistency `yao_chi(t)`, for 0 < t ≤ 1."""
+def yao_rho(t: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
+    """The least robustness that Theorem 24 allows at consistency `yao_chi(t)`, for 0 < t ≤ 1.
+
+    Gives `digits` certified digits. Raises `BadInput` for an argument that is out of range.
+
+    >>> yao_rho("1/7", digits=6)
+    8.35968
+    """
     return _value("yao_rho", digits, t)
 
 
-def yao_chi(t: Exact, digits: int = DEFAULT_DIGITS) -> Certified:
-    """The consistency on Theorem 24's curve, for 0 < t ≤ 1."""
+def yao_chi(t: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
+    """The consistency on Theorem 24's curve, for 0 < t ≤ 1.
+
+    Gives `digits` certified digits. Raises `BadInput` for an argument that is out of range.
+
+    >>> yao_chi("1/7", digits=6)
+    1.29644
+    """
     return _value("yao_chi", digits, t)

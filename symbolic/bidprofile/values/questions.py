@@ -10,7 +10,7 @@ from flint import arb, fmpq
 from bidprofile.arithmetic.real import Real
 from bidprofile.arithmetic.rounding import as_fraction, describe
 from bidprofile.errors import Undecided
-from bidprofile.expressions.results import Enclosure
+from bidprofile.expressions.results import StoredBall
 
 
 def _undecided(what: str, value: Real) -> Undecided:
@@ -47,7 +47,7 @@ def to_places(value: Real, places: int) -> Decimal:
     return Decimal(f"{'-' * (value.sign() < 0)}{fmpq(whole)}e{-places}")
 
 
-def to_bits(value: Real, bits: int) -> Enclosure:
+def to_bits(value: Real, bits: int) -> StoredBall:
     if value.ball.rel_accuracy_bits() < bits:
         raise _undecided(f"{bits} bits", value)
-    return Enclosure.around(value.ball)
+    return StoredBall.around(value.ball)

@@ -6,7 +6,7 @@ from typing import Any
 
 import sympy
 
-from bidprofile.expressions.tree import Sourced
+from bidprofile.expressions.tree import Sourced, source_of
 
 _Atom: Any = sympy.AtomicExpr
 
@@ -18,7 +18,7 @@ class CertifiedNumber(_Atom, Sourced):  # type: ignore[misc]
 
     def __new__(cls, certified: Any) -> CertifiedNumber:
         self: CertifiedNumber = super().__new__(cls)
-        self._certified, self._source = certified, certified._source
+        self._certified, self._source = certified, source_of(certified)
         return self
 
     def __getnewargs__(self) -> tuple[Any]:

@@ -1,32 +1,35 @@
 """Online bidding: Theorems 1 and 6, for 0 < s ≤ 1."""
 
-from bidprofile.arithmetic.interface import Arithmetic, Equation, Num, log_two
+from collections.abc import Callable
+
+from bidprofile.arithmetic.interface import Arithmetic, Equation, log_two, unit_interval
+from bidprofile.arithmetic.number import N
 
 
-def rho(ar: Arithmetic, s: Num) -> Num:
+def rho(ar: Arithmetic[N], s: N) -> N:
     return ar.exp(s) / s
 
 
-def has_knee(ar: Arithmetic, s: Num) -> bool:
+def has_knee(ar: Arithmetic[N], s: N) -> bool:
     """Whether the first bid that reaches the prediction can exceed it."""
     return ar.exceeds(s, log_two)
 
 
-def log_xi(ar: Arithmetic, s: Num) -> Num:
+def log_xi(ar: Arithmetic[N], s: N) -> N:
     if ar.same(s, 1):  # the branch point of W, where no ball gives a finite result
         return ar.number(1)
     return 2 + ar.lambertw(-ar.exp(s - 2), -1)
 
 
-def xi(ar: Arithmetic, s: Num) -> Num:
+def xi(ar: Arithmetic[N], s: N) -> N:
     return ar.exp(log_xi(ar, s))
 
 
-def chi(ar: Arithmetic, s: Num) -> Num:
+def chi(ar: Arithmetic[N], s: N) -> N:
     return (xi(ar, s) if has_knee(ar, s) else ar.expm1(s)) / s
 
 
-def cost(ar: Arithmetic, s: Num, target: Num) -> Num:
+def cost(ar: Arithmetic[N], s: N, target: N) -> N:
     """Lemma 4's integral for the profile of Theorem 6, with prediction 1.
 
     Up to G(0) = χ/ρ the profile is tight. From there to 1 the same bids are paid as for 1. Past 1,
@@ -38,6 +41,8 @@ def cost(ar: Arithmetic, s: Num, target: Num) -> Num:
     return robustness * target + (0 if has_knee(ar, s) else consistency - 1 / s)
 
 
-S_FOR_CONSISTENCY = Equation(
-    "s", lambda ar, value: lambda s: chi(ar, s) - value, lambda ar, _: (ar.number(0), ar.number(1))
-)
+def _excess_consistency(ar: Arithmetic[N], value: N) -> Callable[[N], N]:
+    return lambda s: chi(ar, s) - value
+
+
+S_FOR_CONSISTENCY = Equation("s", _excess_consistency, unit_interval)

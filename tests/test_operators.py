@@ -1,9 +1,13 @@
 """Expected values come from mpmath's quadrature, split at the jumps, and from oracle.py."""
 
+import math
+from decimal import Decimal
+
 import pytest
 
 import oracle
 from bidprofile import BadInput, BiddingOperator, SearchOperator
+from bidprofile.operators import floats_of
 from support import matches
 
 HEAD = [("1/3", 1), ("0.75", "1 + x^2"), (1, "x*2^x + exp(x/2)/2")]
@@ -78,3 +82,32 @@ def test_a_head_may_hold_the_natural_exponential(mp):
 def test_bad_operators_are_refused(make, cause):
     with pytest.raises(BadInput, match=cause):
         make()
+
+
+@pytest.mark.parametrize("x", ["0", "-0.2", "-0.9", "-1.7", "-4"])
+def test_a_sweep_of_two_tails_past_a_knee_is_their_integral(mp, x):
+    F = SearchOperator(1, [("1/3", 1), (1, 2)])
+    swept, t, rho = F(F.start("exp(x)", "3*exp(2*x)")), mp.mpf(x), (1 + mp.e) / 2
+
+    def plus_mass(u):
+        return mp.exp(u) if u <= 0 else 1 + u + max(0, u - mp.mpf(1) / 3)
+
+    assert matches(swept(x), (plus_mass(t) + 1.5 * mp.exp(2 * t)) / rho)
+    assert matches(swept(x, side="minus"), (plus_mass(t + 1) + 1.5 * mp.exp(2 * t)) / rho)
+
+
+@pytest.mark.parametrize("side", ["plus", "minus"])
+@pytest.mark.parametrize("s", ["0.3", "1.27"])
+def test_the_start_from_above_is_a_supersolution(s, side):
+    F = SearchOperator(s)
+    for x in (0, "-0.5", "-1.5", -9):  # G₋'s start is fixed exactly where the head is out of its reach
+        assert Decimal(str(F.above(1)(x, side=side))) <= Decimal(str(F.above(0)(x, side=side)))
+
+
+def test_the_start_from_above_is_no_higher_than_the_head_needs():
+    assert 2 <= BiddingOperator("0.5", "1 + x").above(0)(0) < 2.01
+
+
+def test_the_floats_of_a_figure():
+    first = floats_of(BiddingOperator("0.5").below(1), ["-0.5", 0])  # (x + 1)/ρ
+    assert first == pytest.approx([0.25 / math.exp(0.5), 0.5 / math.exp(0.5)], rel=1e-15)

@@ -1,1 +1,0 @@
-"""The paper's formulas, each written once for every arithmetic."""

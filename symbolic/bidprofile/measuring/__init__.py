@@ -1,0 +1,1 @@
+"""Users' own strategies, and how good they are."""
