@@ -51,7 +51,7 @@ def table(
     def counted(rows: tables.Table) -> Iterator[list[str]]:
         nonlocal undecided
         for row in with_progress(rows, len(rows), "rows"):
-            undecided += any(map(tables.is_undecided, row))
+            undecided += any(map(tables.is_undecided, row[len(axes) :]))
             yield row
 
     output = None if is_standard_output(output) else output

@@ -78,21 +78,21 @@ def requirements(name: str) -> tuple[tuple[str, Relation], ...]:
 
 
 @cache
-def _range_checks(name: str) -> list[tuple[int, Relation, Compiled, str]]:
-    """For each condition: its parameter's position, the condition, its bound, and its text."""
+def _range_checks(name: str) -> list[tuple[int, frozenset[int], Compiled, str]]:
+    """For each condition: its parameter's position, the signs that parameter − bound may have, the bound, the text."""
     position = FUNCTIONS[name].parameters.index
-    return [(position(link.left.name), link, _remembered(link.right), text) for text, link in requirements(name)]
+    return [(position(link.left.name), link.signs, _remembered(link.right), text) for text, link in requirements(name)]
 
 
 def check_range(ar: Balls, name: str, arguments: list[Real], trees: tuple[Node, ...] = ()) -> None:
-    for index, link, bound, text in _range_checks(name):
-        if compare(arguments[index], bound(ar, {})) not in link.signs:
+    for index, signs, bound, text in _range_checks(name):
+        if compare(arguments[index], bound(ar, {})) not in signs:
             shown = to_text(trees[index]) if trees and not trees[index].variables() else ""
             shown = shown if 0 < len(shown) <= 70 else arguments[index].ball.str(15, radius=False)
             for constant in _BREAKPOINTS.keys() & CONSTANTS:
                 text = text.replace(constant, f"{constant} = {digits_of(value_of(ar, call(constant)), 6)}…")
-            function = name.removesuffix("_lower")
-            raise Undefined(f"{link.left.name} = {shown} is out of range: {function} needs {text}")
+            function, parameter = name.removesuffix("_lower"), FUNCTIONS[name].parameters[index]
+            raise Undefined(f"{parameter} = {shown} is out of range: {function} needs {text}")
 
 
 def _lambertw(name: str, branch: int) -> Callable[[Balls, Real], Real]:
