@@ -5,7 +5,7 @@ Their proofs are this project's own, so they use no claim of the ledger. The con
 
 from bidprofile.claims import Formal
 
-BYPASSED = ". The main theorems no longer depend on this step, since their Coq proofs take another route"
+BYPASSED = ". The main theorems do not depend on this step, since their Coq proofs take another route"
 """For a step of the paper's own proofs that stays unchecked."""
 
 _BEYOND = "Beyond the paper"

@@ -93,3 +93,11 @@ def test_a_drift_can_beat_the_limit_of_unrelated_tails():
 def test_borderline_strategies_are_refused(make, cause):
     with pytest.raises(BadInput, match=cause):
         make()
+
+
+@pytest.mark.parametrize("digits", [3, 12, 30])
+def test_stretches_far_below_the_supremum_do_not_blur_it(mp, digits):
+    """Just past −3/4, the end of the minus side's (−1, 0], the detour is 2 + 5/6."""
+    result = assess(ExcursionProfile(Profile("1 + x", ratio=4), Profile("2 + x", ratio=4)), digits)
+    assert (result.exact, result.worst_target) == (True, -0.75)
+    assert matches(result.robustness, mp.mpf(77) / 9)

@@ -158,7 +158,7 @@ class Driven(Model):
         known = (max(stretch.last_ratio.lower() for stretch in stretches) - 8 * tolerance).lower()
         for paid, size, width, side in stretches:
             greatest, v = greatest_quotient(paid, size, width, tolerance, known)
-            yield self._reported(Bounds.around(greatest), Bounds.around(size(v).mid()).low, side)
+            yield self._reported(greatest, Bounds.around(size(v).mid()).low, side)
 
     def measure(self, digits: int) -> Measurement:
         def measured(ar: Balls) -> Measurement:

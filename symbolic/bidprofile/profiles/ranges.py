@@ -6,6 +6,7 @@ from typing import cast
 from flint import arb, arb_poly, ctx
 
 from bidprofile import limits
+from bidprofile.arithmetic.bounds import Bounds
 from bidprofile.errors import OverLimit, Undecided
 from bidprofile.profiles.exppoly import ZERO, ExpPoly
 
@@ -60,17 +61,17 @@ def dips_below_zero(f: ExpPoly[arb], width: arb) -> bool:
 
 def greatest_quotient(
     top: ExpPoly[arb], bottom: ExpPoly[arb], width: arb, tolerance: arb, known: arb
-) -> tuple[arb, arb]:
-    """A ball around the supremum of top/bottom on [0, width], and a v where it is nearly attained.
+) -> tuple[Bounds, arb]:
+    """Bounds on the supremum of top/bottom on [0, width], and a v where it is nearly attained.
 
-    `bottom` must be positive and non-decreasing. The ball's radius is about the tolerance, unless the
+    `bottom` must be positive and non-decreasing. They lie about the tolerance apart, unless the
     supremum is below `known`, a ratio that the caller has met elsewhere.
     """
     best, where, ceiling = arb(0), arb(0), arb(0)
     pending = deque([(arb(0), width)])
     for _ in range(_MOST_INTERVALS):
         if not pending:
-            return best.union(ceiling), where
+            return Bounds(Bounds.around(best).low, Bounds.around(ceiling).high), where
         left, span = pending.popleft()
         for v in (left, left + span):
             if (value := (top(v) / bottom(v)).lower()) > best + (tolerance / 8 if best > 0 else 0):
