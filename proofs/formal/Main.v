@@ -2,6 +2,7 @@
 
 From Bidprofile Require Import Statements Analysis.Uniform.
 From Bidprofile Require Import Bidding.Curve Bidding.Attained Bidding.FirstBid Bidding.Optimal.
+From Bidprofile Require Import Bidding.Increasing.
 From Bidprofile Require Import Search.Curve Search.Attained Search.FirstExcursion Search.Optimal.
 From Bidprofile Require Import Search.SevenThirds.
 
@@ -31,6 +32,10 @@ Proof. exact bidding_curve_is_frontier. Qed.
 Theorem bidding_algorithm_attained_holds : bidding_algorithm_attained.
 Proof. exact bidding_curve_is_attained_by_algorithms. Qed.
 
+(** So does one whose bids increase strictly. *)
+Theorem increasing_algorithm_attained_holds : increasing_algorithm_attained.
+Proof. exact bidding_curve_is_attained_by_increasing_algorithms. Qed.
+
 (** No algorithms improve on a point for every prediction. *)
 Theorem bidding_algorithm_optimal_holds : bidding_algorithm_optimal.
 Proof. exact bidding_algorithm_is_optimal. Qed.
@@ -40,6 +45,10 @@ Proof. exact bidding_algorithm_is_optimal. Qed.
 (** Theorem 16's curve has a point for each [s] in its range. *)
 Theorem search_curve_exists_holds : search_curve_exists.
 Proof. exact search_curve_is_defined. Qed.
+
+(** Each point has an excursion profile. *)
+Theorem search_profile_exists_holds : search_profile_exists.
+Proof. exact search_curve_has_profiles. Qed.
 
 (** A strategy attains each point. *)
 Theorem search_attained_holds : search_attained.

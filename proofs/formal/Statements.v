@@ -76,7 +76,7 @@ Definition searcher {Omega} (mean : averaging Omega) (Y : Omega -> Z -> R) (rho 
   (forall T, T <> 0 -> expected_at_most mean (fun w => search_cost (Y w) T) (rho * Rabs T)) /\
   expected_at_most mean (fun w => search_cost (Y w) 1) chi.
 
-(** [0 < s <= s_star]. *)
+(** [0 < s <= s_star], where [s_star] solves [(s - 1) * exp s = 1]. *)
 Definition search_range (s : R) : Prop := 0 < s /\ (s - 1) * exp s <= 1.
 
 (** [K(s)] for [s <= s_K]. It is at most 1 exactly there. *)
@@ -105,6 +105,32 @@ Definition search_optimal : Prop :=
 
 (** The lower bounds are not empty: they apply to the algorithms' own randomness. *)
 Definition uniform_is_expectation : Prop := is_expectation uniform.
+
+(** * Excursion profiles *)
+
+Definition left_continuous (G : R -> R) : Prop := forall x, filterlim G (at_left x) (locally (G x)).
+
+(** One side of a profile: [G] is positive, non-decreasing and left-continuous, and [A x] is its integral
+    from minus infinity to [x]. *)
+Record profile_side (G A : R -> R) : Prop := {
+  side_positive : forall x, 0 < G x;
+  side_non_decreasing : forall x y, x <= y -> G x <= G y;
+  side_left_continuous : left_continuous G;
+  side_integral : forall x, is_RInt_gen G (Rbar_locally m_infty) (at_point x) (A x);
+}.
+
+(** Definition 12. Its [C+ x] is [Ap x + Am x], and its [C- x] is [Ap (x + 1) + Am x]. *)
+Definition excursion_profile (Gp Gm : R -> R) (rho chi : R) : Prop :=
+  0 < chi <= rho /\
+  exists Ap Am, profile_side Gp Ap /\ profile_side Gm Am /\
+    (forall x, (x < 0 -> Gp x < 1) /\ (0 < x -> 1 <= Gp x)) /\
+    (forall x, Ap x + Am x <= rho * Gp x /\ Ap (x + 1) + Am x <= rho * Gm x) /\
+    Ap 0 + Am 0 <= chi.
+
+(** Theorem 16. A profile's parameters count the detour one way, and leave out the way to the target. *)
+Definition search_profile_exists : Prop :=
+  forall s rho chi, search_curve s rho chi ->
+  exists Gp Gm, excursion_profile Gp Gm ((rho - 1) / 2) ((chi - 1) / 2).
 
 (** * The curves are the whole frontiers
 
@@ -144,6 +170,11 @@ Definition bidding_algorithm {Omega} (mean : averaging Omega) (B : Omega -> nat 
 
 Definition bidding_algorithm_attained : Prop :=
   forall s rho chi P, bidding_curve s rho chi -> 1 <= P -> exists B, bidding_algorithm uniform B P rho chi.
+
+(** The same with strictly increasing bids, as the paper requires of an algorithm. *)
+Definition increasing_algorithm_attained : Prop :=
+  forall s rho chi P, bidding_curve s rho chi -> 1 <= P ->
+  exists B, bidding_algorithm uniform B P rho chi /\ forall w n, B w n < B w (S n).
 
 Definition bidding_algorithm_optimal : Prop :=
   forall s rho chi rho' chi', bidding_curve s rho chi ->

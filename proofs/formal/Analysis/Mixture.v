@@ -96,8 +96,9 @@ Proof.
   - apply toss_expected with (chi * P) (chi' * P); [trivial | exact consistent | exact consistent' | ring].
 Qed.
 
-(** If [chi] is a lower bound on the consistency at the robustness [rho], then no achievable pair is better
-    than [(rho, chi)] in either ratio without being worse in the other. *)
+(** If [chi] is a lower bound on the consistency at the robustness [rho], then no achievable pair whose
+    consistency exceeds [share g] is better than [(rho, chi)] in either ratio without being worse in the
+    other. *)
 Theorem pareto_from_consistency rho chi rho' chi' :
   (forall c, achievable g rho c -> chi <= c) -> achievable g rho' chi' -> share g < chi' ->
   rho' <= rho -> chi' <= chi -> rho' = rho /\ chi' = chi.

@@ -67,6 +67,14 @@ Proof. intros area a b. eapply integral_value; [now apply integral_scale | ring]
 Lemma primitive_shift d f F : primitive f F -> primitive (fun x => f (x + d)) (fun x => F (x + d)).
 Proof. intros area a b. apply integral_shift, area. Qed.
 
+(** A primitive is continuous. *)
+Lemma primitive_continuous f F : primitive f F -> continuous_everywhere F.
+Proof.
+  intros area x. apply continuous_ext with (fun y => F y - F 0 + F 0); [intros y; simpl; ring | ].
+  apply continuous_sum; intros y; [ | apply continuous_const].
+  apply (continuous_RInt_1 f 0 y (fun y => F y - F 0)), filter_forall, area.
+Qed.
+
 (** The primitive of a non-negative function rises. *)
 Lemma primitive_rising f F : primitive f F -> (forall x, 0 <= f x) -> rising F.
 Proof.

@@ -86,16 +86,24 @@ Proof.
   - rewrite !on_right by lra. now apply (head_grows shape).
 Qed.
 
-(** The overhead at the prediction. *)
-Theorem tight_consistent : expected_at_most uniform (overhead_until G F 1) (rho * G 0).
+(** The area is at most [rho] on the plateau, so at 0 the profile has not passed the prediction. *)
+Lemma tight_at_0 : G 0 <= 1.
 Proof.
-  assert (at_0 : G 0 <= 1).
-  { apply Rmult_le_reg_l with rho; [exact rho_positive | ]. rewrite <- on_left by lra.
-    rewrite <- (glue_left (plateau c t) (fun _ => 1) (growth c t) 0) by apply (plateau_range shape).
-    apply area_below_head. }
-  apply (overhead_at_crossing robust) with 0; [split | rewrite on_left; lra].
-  - intros y before. apply Rlt_le_trans with (G 0); [ | exact at_0].
+  apply Rmult_le_reg_l with rho; [exact rho_positive | ]. rewrite <- on_left by lra.
+  rewrite <- (glue_left (plateau c t) (fun _ => 1) (growth c t) 0) by apply (plateau_range shape).
+  apply area_below_head.
+Qed.
+
+(** It crosses the prediction there. *)
+Lemma tight_crosses : crosses (G := G) 1 0.
+Proof.
+  split.
+  - intros y before. apply Rlt_le_trans with (G 0); [ | exact tight_at_0].
     apply (increasing_where_tight robust); [apply on_left | ]; lra.
   - intros y beyond. rewrite (on_right y beyond). apply (head_largest shape).
 Qed.
+
+(** The overhead at the prediction. *)
+Theorem tight_consistent : expected_at_most uniform (overhead_until G F 1) (rho * G 0).
+Proof. apply (overhead_at_crossing robust) with 0; [exact tight_crosses | rewrite on_left; lra]. Qed.
 End Tight.

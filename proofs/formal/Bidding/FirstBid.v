@@ -21,16 +21,22 @@ Proof.
   - symmetry. now apply moves_sum.
 Qed.
 
-(** This holds on any probability space. *)
+(** A bidder has a finite cost at the prediction, so in each outcome its small bids have a finite sum. *)
+Lemma bidder_summable {Omega} {mean : averaging Omega} {B rho chi} :
+  bidder mean B rho chi -> forall w, summable (B w).
+Proof.
+  intros (increasing & _ & cost & _ & costs & _) w. split; [apply increasing | ].
+  destruct (costs w) as (n & _ & total). now exists n, (cost w).
+Qed.
+
+(** Merging keeps both ratios, on any probability space. *)
 Theorem algorithm_of_bidder {Omega} (mean : averaging Omega) B P rho chi :
   is_expectation mean -> 1 <= P -> bidder mean B rho chi ->
   bidding_algorithm mean (fun w => moves (B w) P) P rho chi.
 Proof.
-  intros laws P_large (increasing & robust & consistent). assert (P_positive : 0 < P) by lra.
-  split; [ | split].
-  - intros w k. apply moves_positive; [ | exact P_positive]. split; [apply increasing | ].
-    destruct consistent as (cost & _ & costs & _). destruct (costs w) as (n & _ & total).
-    now exists n, (cost w).
+  intros laws P_large bids. pose proof bids as (increasing & robust & consistent).
+  assert (P_positive : 0 < P) by lra. split; [ | split].
+  - intros w. exact (moves_positive (bidder_summable bids w) P_positive).
   - intros T large. assert (scaled : P * (T / P) = T) by (field; lra).
     apply (expected_affine laws 0 P _ _ _ _ (robust (T / P) ltac:(nra))); [lra | right; field; lra | ].
     intros w cost pays. rewrite Rplus_0_l, <- scaled. apply merged_bids_cost; trivial. lra.

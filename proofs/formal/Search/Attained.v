@@ -1,4 +1,4 @@
-(** Theorem 16's algorithm attains its curve.
+(** Theorem 16's profile exists, and its algorithm attains the curve.
 
     The positive side [G] is the profile with the kernel [beta * (exp (2 s (1 - u)) - 1)]. The negative side
     is tight everywhere, which determines it: left of 0 it comes from the area [A] of [G], and right of 0 it
@@ -7,14 +7,14 @@
 
 From Bidprofile Require Import Statements Analysis.Elementary Analysis.Primitive Analysis.Head.
 From Bidprofile Require Import Analysis.Profile Analysis.Tight.
-From Bidprofile Require Import Search.Curve Search.Interleaving Search.Excursions.
+From Bidprofile Require Import Search.Curve Search.Interleaving Search.Excursions Search.ExcursionProfile.
 
 Definition search_beta (s : R) : R := 2 * s / ((1 + exp s) * (1 + exp s)).
 
 Definition search_profile (s t : R) := profile (2 * s) t (search_beta s * exp (2 * s)) (search_beta s).
 
 (** The kernel is positive and its mass is below 1, for every positive [s]. *)
-Lemma search_profile_exists s t : 0 < s -> 0 <= t <= 2 * s -> exists G A W, search_profile s t G A W.
+Lemma positive_side_exists s t : 0 < s -> 0 <= t <= 2 * s -> exists G A W, search_profile s t G A W.
 Proof.
   intros s_positive t_range. pose proof (exp_pos s) as exp_positive.
   assert (square : 0 < (1 + exp s) * (1 + exp s)) by nra.
@@ -188,6 +188,25 @@ Proof.
   exact (searcher_of_profiles _ _ _ _ _ _ _ (profile_area solves)
     negative_side_area negative_side_positive positive_side_tight negative_side_tight).
 Qed.
+
+(** Left of 0 the area of neither side is negative. *)
+Lemma areas_nonnegative x : x <= 0 -> 0 <= A x /\ 0 <= Am x.
+Proof.
+  intros on_left. unfold Am. rewrite glue_left by exact on_left. unfold left_area.
+  pose proof (profile_area_positive solves x) as area.
+  pose proof (profile_window_nonnegative solves x) as window.
+  pose proof (Rinv_0_lt_compat rho rho_positive) as inverse. split; nra.
+Qed.
+
+(** So the two sides are also an excursion profile. *)
+Lemma excursion_profile_of_knee :
+  exists Gp Gm, excursion_profile Gp Gm ((1 + (1 + exp s) / s - 1) / 2) ((search_chi s t - 1) / 2).
+Proof.
+  exists G, Gm. replace ((1 + (1 + exp s) / s - 1) / 2) with rho by (unfold rho; field; lra).
+  replace ((search_chi s t - 1) / 2) with (rho * G 0) by (rewrite search_consistency; field).
+  exact (excursion_profile_of_pair _ _ _ _ _ _ _ (profile_area solves)
+    negative_side_area negative_side_positive positive_side_tight negative_side_tight areas_nonnegative).
+Qed.
 End Profiles.
 
 (** On both branches the knee leaves a slack that is not negative, so the construction applies. *)
@@ -195,6 +214,15 @@ Theorem search_curve_is_attained : search_attained.
 Proof.
   intros s rho chi on_curve. destruct (search_knee_exists _ _ _ on_curve) as [t [t_range -> branch]].
   destruct on_curve as ([s_positive _] & -> & _).
-  destruct (search_profile_exists s t s_positive t_range) as (G & A & W & solves).
+  destruct (positive_side_exists s t s_positive t_range) as (G & A & W & solves).
   apply (searcher_of_knee s t G A W); trivial. lra.
+Qed.
+
+(** The same construction gives the excursion profile. *)
+Theorem search_curve_has_profiles : search_profile_exists.
+Proof.
+  intros s rho chi on_curve. destruct (search_knee_exists _ _ _ on_curve) as [t [t_range -> branch]].
+  destruct on_curve as ([s_positive _] & -> & _).
+  destruct (positive_side_exists s t s_positive t_range) as (G & A & W & solves).
+  apply (excursion_profile_of_knee s t G A W); trivial. lra.
 Qed.

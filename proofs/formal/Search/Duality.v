@@ -17,8 +17,8 @@ Hypothesis L_positive : (1 <= L)%Z.
 Hypothesis small_on_left : gets_small (fun j => (j <= 0)%Z) (cut_error n Gp Gm v w).
 Hypothesis small_on_right : gets_small (fun j => (L < j)%Z) (cut_error n Gp Gm v w).
 
-(** [a] sums the turns. It meets the budget [r Gp] up to the prediction, and is off by [c] past the
-    plateau. *)
+(** [a] sums the turns. It meets the budget [r Gp] up to rung 0, the last below the prediction [Gp 1], and
+    is off by [c] from the end of the plateau on. *)
 Hypothesis a_step : forall j, a (j + 1)%Z = a j + Gp j + Gm j.
 Hypothesis a_left : forall j, (j <= 0)%Z -> a j = r * Gp j.
 Hypothesis a_right : forall j, (L <= j)%Z -> a j = r * Gp j + c.

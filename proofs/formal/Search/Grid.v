@@ -104,8 +104,9 @@ Proof.
 Qed.
 End Conditions.
 
-(** The line of a grid, in the four quantities that have limits: [N = n (q - 1)] and [K = (n - L) (q - 1)].
-    This is by how much [chi] clears it. *)
+(** By how much [chi] clears the line of a grid, in the four quantities that have limits: the ratio [q] of a
+    rung, the ratio [Q] of the plateau, [N = n (q - 1)] and [K = (n - L) (q - 1)]. This [K] is not
+    Theorem 16's: it tends to the knee [t]. *)
 Definition grid_margin (z chi q Q N K : R) : R :=
   (Q + 2 * z + 1 - z * (K / q)) * N * chi - (z * (Q - 1) * (Q + z) / Q - (N - K) * (z + 1 - z * (K / q))).
 
