@@ -64,3 +64,16 @@ search_algorithm_optimal = Formal(
     "search_algorithm_optimal",
     source=_BEYOND,
 )
+
+# These two say what the paper says, where the statements above ask a little less.
+
+search_profile_exists = Formal(
+    "each point of the curve has an excursion profile in the sense of Definition 12",
+    "search_profile_exists",
+    source="Theorem 16",
+)
+increasing_algorithm_attained = Formal(
+    "a bidder with a first bid attains each point of the curve with bids that strictly increase",
+    "increasing_algorithm_attained",
+    source="Appendix E",
+)

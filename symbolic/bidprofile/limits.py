@@ -30,6 +30,10 @@ PIECE_STEEPNESS = 2_000
 """A piece may grow by e to this power."""
 PROFILE_PERIODS = 200
 PROFILE_X = 10**6
+PROFILE_BREAKS = 50_000
+"""Ends of pieces that one call may pass, with the repeats of a short period counted."""
+CROSSING_DIGITS = 10_000
+"""For the cost of a target that a profile crosses inside a piece. Finding that point takes one step for each bit."""
 
 # Running the algorithms
 

@@ -75,7 +75,7 @@ def test_the_ledger_names_each_closed_statement():
     text = (shipped_sources() / "Statements.v").read_text("utf-8")
     named = [entry.claim.statement for entry in load(())[0].entries.values() if isinstance(entry.claim, Formal)]
     assert sorted(named) == sorted(re.findall(r"^Definition (\w+) : Prop", text, re.MULTILINE))
-    assert len(named) == 14
+    assert len(named) == 16
 
 
 def test_without_coq_it_says_what_to_install(cli, monkeypatch):

@@ -101,3 +101,12 @@ def test_stretches_far_below_the_supremum_do_not_blur_it(mp, digits):
     result = assess(ExcursionProfile(Profile("1 + x", ratio=4), Profile("2 + x", ratio=4)), digits)
     assert (result.exact, result.worst_target) == (True, -0.75)
     assert matches(result.robustness, mp.mpf(77) / 9)
+
+
+def test_work_without_end_is_refused():
+    crowded = Profile([(Fraction(k, 60_000), 1 + Fraction(k, 300)) for k in range(1, 301)], ratio=4, period="1/200")
+    with pytest.raises(BadInput, match="50,000 pieces"):
+        assess(crowded)
+    with pytest.raises(BadInput, match="10,000 digits"):
+        Profile("1 + x", ratio=3).cost("1.5", digits=100_000)
+    assert Profile(1, ratio=3).cost(2, digits=100_000) == Fraction(9, 2)

@@ -11,6 +11,7 @@ from functools import cached_property
 from bidprofile import limits
 from bidprofile.arithmetic.balls import Balls
 from bidprofile.arithmetic.bounds import Bounds
+from bidprofile.arithmetic.numeric import BITS_PER_DIGIT
 from bidprofile.arithmetic.real import Real
 from bidprofile.errors import OverLimit, Undecided
 from bidprofile.expressions.evaluator import compare, rational_value, value_of
@@ -57,6 +58,13 @@ class Window:
 
     def breaks(self, low: Fraction, high: Fraction) -> list[Fraction]:
         """Both ends, and every end of a piece between them."""
+        first_period = bisect_left(self.cuts, self.cuts[0] + self.period)
+        last_period = len(self.cuts) - bisect_right(self.cuts, self.cuts[-1] - self.period)
+        repeated = max(self.cuts[0] - low, 0) * first_period + max(high - self.cuts[-1], 0) * last_period
+        if min(repeated, (high - low) * len(self.cuts)) > limits.PROFILE_BREAKS * self.period:
+            raise OverLimit(
+                f"with its period repeated, the profile is past the limit of {limits.PROFILE_BREAKS:,} pieces"
+            )
         found = [low]
         while found[-1] < high:
             repeats, index = self.locate(found[-1], rightwards=True)
@@ -87,6 +95,8 @@ class Window:
                     low, high = breaks[index - 1], breaks[index]
                     if not below(low, rightwards=True):
                         return Bounds.at(low)
+                    if ar.goal > limits.CROSSING_DIGITS * BITS_PER_DIGIT + 4096:
+                        raise OverLimit(f"this cost is past the limit of {limits.CROSSING_DIGITS:,} digits")
                 middle = (low + high) / 2
                 low, high = (middle, high) if below(middle) else (low, middle)
             return Bounds(low, high)
