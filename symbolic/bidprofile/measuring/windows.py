@@ -60,7 +60,9 @@ class Window:
         """Both ends, and every end of a piece between them."""
         first_period = bisect_left(self.cuts, self.cuts[0] + self.period)
         last_period = len(self.cuts) - bisect_right(self.cuts, self.cuts[-1] - self.period)
-        repeated = max(self.cuts[0] - low, 0) * first_period + max(high - self.cuts[-1], 0) * last_period
+        repeated = (
+            max(self.cuts[0] - low, Fraction()) * first_period + max(high - self.cuts[-1], Fraction()) * last_period
+        )
         if min(repeated, (high - low) * len(self.cuts)) > limits.PROFILE_BREAKS * self.period:
             raise OverLimit(
                 f"with its period repeated, the profile is past the limit of {limits.PROFILE_BREAKS:,} pieces"
