@@ -32,7 +32,7 @@ def two_points() -> Iterator[Claim]:
 
 
 def _band(low: str, high: str, gap: str) -> Iterator[Claim]:
-    pieces = list(lower_bound_band(low, high, gap))
+    pieces = lower_bound_band(low, high, gap)
     yield from (Claim(piece.says, piece.where) for piece in pieces)
     yield from (Claim(f"{before.last} >= {after.first}") for before, after in pairwise(pieces))
     yield Claim(f"rho_ls({pieces[0].first}) >= {high}")

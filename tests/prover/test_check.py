@@ -231,3 +231,14 @@ def test_the_clock_ends_what_the_count_does_not(monkeypatch):
 def test_an_empty_domain_is_named_though_the_budget_ends_first():
     with pytest.raises(BadInput, match="empty"):
         check("x > 0", "1e400 < x < G_minus(sqrt(2)*sqrt(8) - 4, 0)", budget=300, examples=2)
+
+
+def test_a_derivative_is_one_sided_only_where_the_variable_can_move():
+    assert check("diff(rho(s^2), s) <= 0", BIDDING)
+    assert check("diff(rho(s*t), s) <= 0", [BIDDING, "0 < t <= 1"])
+    assert not check("diff(rho(1 + x^2), x) == 0", "0 <= x <= 0")
+
+
+def test_a_hidden_one_inside_a_logarithm_does_not_hide_a_counterexample():
+    finding = check(f"x + log(1+{ONE}*y) - log(1+y) + ({ONE}-1)/exp(y) > 0", ["0<=x<=1", "0<y<1"])
+    assert (finding.status, finding.witness[:9]) == ("refuted", "at x = 0,")

@@ -137,6 +137,8 @@ def test_right_tables_from_other_programs(tmp_path, name):
         ("s,chi(s)\n0.5,1.2974\ns,robustness\n0.5,3.2974\n", "second table"),
         ("# s rho(s)\n0.5 3.2974\n\n# s chi(s)\n0.5 1.2974\n", "second table"),
         ("s rho(s)\n0.5 3.2974\ns chi\n0.5 1.2974\n", "second table"),
+        ("s,rho(s),note\n0,0.25,5.1361,\n1,0.5,3.29744,\n", "more or fewer cells"),
+        ("x,exp(x),note\n1,2,718\n", "decimal comma"),
         ('{"s": {"0": 0.5}, "rho(s)": {"0": 3.3}}', "list of objects"),
         ('[{"s": 0.5, "s": 1, "rho(s)": 3.3}]', "twice"),
     ],
@@ -165,3 +167,8 @@ def test_a_grid_that_was_rounded_with_its_values(tmp_path, form):
     np.savetxt(tmp_path / "t", np.c_[s, values], form, header="s rho(s)")
     result = audit(tmp_path / "t")
     assert ([cell.line for cell in result.wrong], bool(result.undecided)) == ([7], True)
+
+
+def test_a_point_of_a_plain_grid_is_exact(tmp_path):
+    (tmp_path / "t").write_text("s,rho(s)\n0.0625,17.04\n", "utf-8")  # 16 e^(1/16) = 17.0319…
+    assert len(audit(tmp_path / "t").wrong) == 1

@@ -147,7 +147,6 @@ def test_a_point_of_the_curve_can_be_asked_for_again(problem, last, coordinate):
 def test_a_classical_ratio_in_disguise():
     assert bp.tradeoff("bidding", robustness="sqrt(e)^2*sqrt(2)^2/2").s == 1
     assert bp.tradeoff("search", robustness="1 + exp(s_star)").s == bp.s_star()
-    assert bp.tradeoff("bidding", robustness=bp.assess(bp.Profile("exp(x)")).robustness).s > 0.9999
 
 
 def used_rental():
@@ -172,6 +171,7 @@ RESULTS = {
     "finding": (lambda: bp.check("1 < 2"), str),
     "run": (lambda: bp.verify("Lemma 19", "Fact 21", examples=2), lambda run: run.as_json()),
     "bound": (lambda: bp.lower_bound(9, "0.01"), lambda bound: bound),
+    "band": (lambda: bp.lower_bound_band(9, 10, "0.01"), len),
     "certificate": (lambda: bp.check_certificate(ROOT / "tests/data/bound-format-1.json"), lambda c: c.bound_at("7")),
     "audit": (lambda: bp.audit(ROOT / "proofs/bidprofile_proofs/figure2.csv"), lambda a: a),
     "simulation": (lambda: bp.simulate("bidding", 1, s=1, trials=99), lambda s: s),
@@ -188,9 +188,24 @@ def test_every_result_pickles_and_still_works(name):
     assert use(copies[0]) == use(copies[1]) == use(result)
 
 
-def test_a_measured_ratio_and_its_point_belong_together():
-    point = bp.tradeoff("bidding", robustness=bp.assess(bp.Profile("exp(x)"), digits=3).robustness)
-    assert float(point.robustness) == pytest.approx(math.exp(point.s) / float(point.s), rel=1e-14)
+def test_a_measured_ratio_is_never_taken_for_its_digits():
+    with pytest.raises(bp.Undecided, match="s = 1"):
+        bp.tradeoff("bidding", robustness=bp.assess(bp.Profile("exp(x)"), digits=3).robustness)
+    point = bp.tradeoff("bidding", robustness=bp.assess(bp.Profile("2^x"), digits=2).robustness)
+    assert float(point.s) == math.log(2)
+
+
+def test_a_function_of_its_inverse_is_recognised():
+    assert bp.chi_ls(bp.tradeoff("search", consistency=2).s) == 2
+    assert bp.rho_ls(bp.tradeoff("search", robustness="2*pi").s) == bp.evaluate("2*pi")
+
+
+def test_numpy_on_the_left_of_a_comparison():
+    tenth = bp.evaluate("0.1")
+    assert np.float32(0.1) == tenth
+    assert not np.float32(0.1) > bp.evaluate("0.100000001")
+    assert (np.array([0.05, 0.1, 1]) < tenth).tolist() == [True, False, False]
+    assert (np.array([[0.1, 1]]) != tenth).tolist() == [[False, True]]
 
 
 def test_a_measured_ratio_is_its_true_value_in_a_profile(mp):

@@ -8,7 +8,7 @@ from typing import TypedDict
 from bidprofile.arithmetic.precision import DEFAULT_DIGITS
 from bidprofile.errors import BadInput, Undecided, quoted
 from bidprofile.expressions.exact import Exact
-from bidprofile.expressions.inputs import as_tree, as_written
+from bidprofile.expressions.inputs import as_tree
 from bidprofile.expressions.names import INVERSES
 from bidprofile.expressions.parser import parse
 from bidprofile.expressions.tree import Node, call, number
@@ -24,17 +24,6 @@ class Guarantee(TypedDict, total=False):
     s: Exact | None
     robustness: Exact | None
     consistency: Exact | None
-
-
-def requested_ratio(problem: Problem, ratio: Exact) -> Node:
-    """A measured ratio may be the classical one, with no formula to show it. Then it stands for its digits."""
-    tree = as_tree(ratio)
-    if tree.op == "result":
-        try:
-            order(tree, parse(problem.classical[0]))
-        except Undecided:
-            return as_written(ratio)
-    return tree
 
 
 def _inverse(formula: str, value: Node) -> Node:
@@ -54,8 +43,13 @@ def choose_s(
             return last
         certified_value(call(problem.robustness, as_tree(s)), 1)  # refuses an s that is out of range
         return as_tree(s)
-    ratio, classical = requested_ratio(problem, given[0]), [parse(text) for text in problem.classical]
-    excess = 0 if ratio in classical else order(ratio, classical[0])
+    ratio, classical = as_tree(given[0]), [parse(text) for text in problem.classical]
+    try:
+        excess = 0 if ratio in classical else order(ratio, classical[0])
+    except Undecided:
+        raise Undecided(
+            f"the ratio cannot be told from the classical one; for that, give s = {problem.last_s}"
+        ) from None
     if robustness is not None:
         if excess < 0:
             best = f"{problem.classical[0]} = {certified_value(classical[0], 12)}"
@@ -103,9 +97,7 @@ def tradeoff(
     def ratio(function: str, request: Exact | None) -> Certified:
         if parameter == parse(chosen.last_s):
             return certified_value(parse(chosen.classical[0]), digits)
-        return certified_value(
-            call(function, parameter) if request is None else requested_ratio(chosen, request), digits
-        )
+        return certified_value(call(function, parameter) if request is None else as_tree(request), digits)
 
     return Tradeoff(
         certified_value(parameter, digits), ratio(chosen.robustness, robustness), ratio(chosen.consistency, consistency)

@@ -102,7 +102,7 @@ class Real:
         if not self.terms or not other.terms:
             product = self._scaled(other.offset) if self.terms else other._scaled(self.offset)
             return product._bounded(("*", self, other))
-        mine, theirs = self._argument_of("exp"), other._argument_of("exp")
+        mine, theirs = self.argument_of("exp"), other.argument_of("exp")
         if mine and theirs:
             return (mine + theirs).exp()
         return Real.atom(("*", self, other), self.ball * other.ball)
@@ -114,14 +114,14 @@ class Real:
             return self * Real(1 / other.offset)
         if self == other:
             return Real(_ONE)
-        exponent = other._argument_of("exp")
+        exponent = other.argument_of("exp")
         return self * ((-exponent).exp() if exponent else Real.atom(("1/", other), 1 / other.ball))
 
     def __pow__(self, exponent: Real) -> Real:
         whole = not exponent.terms and exponent.offset.q == 1
         if exponent == Real(_ONE):
             return self
-        if whole and exponent.offset >= 0 and self.terms and not self._argument_of("exp"):
+        if whole and exponent.offset >= 0 and self.terms and not self.argument_of("exp"):
             if exponent.offset <= 64:  # by products, since Arb's power of a ball around 0 is NaN
                 return Real.atom(("^", self, exponent), math.prod([self.ball] * int(exponent.offset.p), start=arb(1)))
             if self.ball.contains(0):
@@ -148,14 +148,14 @@ class Real:
     def exp(self) -> Real:
         if abs(self.ball) > _LARGEST_LOG:
             raise OverLimit(_MAGNITUDES)
-        return self._argument_of("log") or Real.atom(("exp", self), self.ball.exp())
+        return self.argument_of("log") or Real.atom(("exp", self), self.ball.exp())
 
     def log(self) -> Real:
         if self.sign() <= 0:
             raise Undefined("log needs a positive argument")
-        return self._argument_of("exp") or Real.atom(("log", self), self.ball.log())
+        return self.argument_of("exp") or Real.atom(("log", self), self.ball.log())
 
-    def _argument_of(self, function: str) -> Real | None:
+    def argument_of(self, function: str) -> Real | None:
         if len(self.terms) == 1 and not self.offset:
             atom, coefficient = self.terms[0]
             if atom[0] == function and coefficient == 1 and isinstance(atom[1], Real):

@@ -66,6 +66,8 @@ def _refuse_missing_range(statement: Statement, witness: points.Witness) -> None
 
 def _scalar(statement: Statement, effort: Effort, sample: bool = True) -> Finding:
     verdict = decide(statement, effort.budget)
+    if statement.doubt and not verdict.method:
+        raise BadInput(statement.doubt)
     if verdict.witness:
         _refuse_missing_range(statement, verdict.witness)
         return Finding(REFUTED, "", witness=str(verdict.witness))

@@ -99,13 +99,15 @@ class Ledger:
     _ids: dict[Stated, str] = field(default_factory=dict)
     _names: dict[int, dict[Stated, str]] = field(default_factory=dict)
 
-    def add(self, claim: Stated, fallback: str = "claim") -> str:
+    def add(self, claim: Stated, fallback: str = "claim", holder: Mapping[str, object] | None = None) -> str:
+        """A claim that is named by its line takes the name of the `holder`, the module whose line that is."""
         if claim not in self._ids:
             home = home_of(claim)
             if id(home) not in self._names:
                 self._names[id(home)] = claims_of(home)
             name = self._names[id(home)].get(claim, fallback)
-            module = str(home.get("__name__", "claims")).rpartition(".")[2]
+            owner = holder if holder and claim not in self._names[id(home)] and fallback.startswith("line") else home
+            module = str(owner.get("__name__", "claims")).rpartition(".")[2]
             uses = tuple(self.add(part, f"{name}_part{index + 1}") for index, part in enumerate(_parts(claim)))
             key, copies = f"{module}.{name}", count(2)
             while key in self.entries:
@@ -115,7 +117,7 @@ class Ledger:
         return self._ids[claim]
 
     def add_module(self, home: Mapping[str, object]) -> list[str]:
-        return [self.add(claim, name) for claim, name in claims_of(home).items()]
+        return [self.add(claim, name, home) for claim, name in claims_of(home).items()]
 
     def closure(self, ids: Iterable[str]) -> list[str]:
         return closure({key: entry.uses for key, entry in self.entries.items()}, ids)

@@ -43,7 +43,7 @@ def _one(robustness: str, gap: str, output: Path | None) -> None:
 
 def _band(band: str, gap: str, output: Path | None) -> None:
     from bidprofile.files import make_directory
-    from bidprofile.lower_bounds.band import lower_bound_band
+    from bidprofile.lower_bounds.band import pieces_of_band
     from bidprofile.prover.decide import decide
     from bidprofile.prover.statement import Statement
 
@@ -51,7 +51,7 @@ def _band(band: str, gap: str, output: Path | None) -> None:
     if not colon:
         raise BadInput("write the band as LOW:HIGH, such as 4.7:100")
     count = 0
-    for count, piece in enumerate(with_progress(lower_bound_band(low, high, gap), None, "certificates"), 1):
+    for count, piece in enumerate(with_progress(pieces_of_band(low, high, gap), None, "certificates"), 1):
         if not decide(Statement.read(piece.says, [piece.where])).method:
             raise Undecided(f"could not prove {piece.says} for {piece.where}")
         if output:

@@ -31,6 +31,8 @@ Compiled: TypeAlias = Callable[[Balls, Mapping[str, Real]], Real]
 
 _ONE, _HALF = Real.of(1), Real.of(fmpq(1, 2))
 _INVERSE_E = Real(fmpq(0), ((("exp", -_ONE), fmpq(1)),))
+_INVERSE_OF = {problem.consistency: problem.s_for_consistency for problem in PROBLEMS.values()}
+_INVERSE_OF |= {problem.robustness: problem.s_for_robustness for problem in PROBLEMS.values()}
 _BREAKPOINTS = {point.name: point for problem in PROBLEMS.values() for point in problem.breakpoints}
 
 
@@ -137,8 +139,11 @@ def _profile(name: str) -> Callable[[Balls, Real, Real], Real]:
 def _closed_form(name: str) -> Callable[..., Real]:
     formula, is_rational = FUNCTIONS[name].formula, FUNCTIONS[name].is_rational
     assert formula is not None
+    inverse = _INVERSE_OF.get(name)
 
     def value(ar: Balls, *arguments: Real) -> Real:
+        if inverse and (given := arguments[0].argument_of(inverse)):
+            return given
         if is_rational and not any(argument.terms for argument in arguments):
             return Real(formula(Rationals(), *(argument.offset for argument in arguments)))
         return Real.atom((name, *arguments), ar.hull(formula, ar, *(as_ball(ar, a) for a in arguments)))

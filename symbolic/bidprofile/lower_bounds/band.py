@@ -35,7 +35,7 @@ def _text(value: Fraction) -> str:
     return exact_text(as_fmpq(value))
 
 
-def lower_bound_band(low: Exact, high: Exact, gap: Exact) -> Iterator[Piece]:
+def lower_bound_band(low: Exact, high: Exact, gap: Exact) -> list[Piece]:
     """Certificates for every robustness from `low` to `high`, each with the inequality that puts it within the gap.
 
     The pieces adjoin in s. Give each one's `says` and `where` to `check`, which proves it. Raises `BadInput` for an
@@ -45,6 +45,10 @@ def lower_bound_band(low: Exact, high: Exact, gap: Exact) -> Iterator[Piece]:
     >>> all(check(piece.says, piece.where) for piece in lower_bound_band(9, 10, gap="0.01"))
     True
     """
+    return list(pieces_of_band(low, high, gap))
+
+
+def pieces_of_band(low: Exact, high: Exact, gap: Exact) -> Iterator[Piece]:
     least, most, allowed = (as_rational(low, "a robustness"), as_rational(high, "a robustness"), checked_gap(gap))
     if least >= most:
         raise BadInput("the band is empty: give the smaller robustness first")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from bidprofile.algorithms.tradeoff import choose_s, requested_ratio
+from bidprofile.algorithms.tradeoff import choose_s
 from bidprofile.arithmetic.precision import DEFAULT_DIGITS
 from bidprofile.errors import BadInput, Undecided
 from bidprofile.expressions.exact import Exact
@@ -74,7 +74,7 @@ def tighten(profile: Strategy, robustness: Exact | None = None, digits: Exact = 
     if robustness is None:
         ratio = as_tree(rounded(own.high, working, "up"))
     else:
-        ratio = requested_ratio(model.problem, robustness)
+        ratio = as_tree(robustness)
         with suppress(Undecided):  # the measured robustness itself is as robust as can be told
             if order(ratio, as_tree(own.low)) < 0:
                 raise BadInput(f"the profile is not {robustness}-robust: its robustness is {float(own.low):.9g}")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from functools import cache
 from itertools import islice
@@ -13,12 +14,12 @@ from bidprofile import limits
 from bidprofile.arithmetic.balls import Balls
 from bidprofile.arithmetic.precision import working
 from bidprofile.arithmetic.symbolic import Term
-from bidprofile.errors import BadInput, OverLimit, Undecided, quoted
-from bidprofile.expressions.evaluator import rational_value, requirements
+from bidprofile.errors import BadInput, OverLimit, Undecided, Undefined, quoted
+from bidprofile.expressions.evaluator import order_of, rational_value, requirements
 from bidprofile.expressions.inputs import as_tree
 from bidprofile.expressions.names import FUNCTIONS
 from bidprofile.expressions.printing import to_text
-from bidprofile.expressions.tree import Node, call, number, slope_in, variable
+from bidprofile.expressions.tree import Node, Relation, call, number, slope_in, variable
 from bidprofile.prover import terms
 from bidprofile.prover.budget import Budget
 from bidprofile.prover.cases import Unfolder, rational_exponent
@@ -33,13 +34,18 @@ _SMOOTH |= _SMOOTH_TO_THE_END
 _INFINITY = call("inf")
 
 
-def eliminate(tree: Node, guards: list[Node]) -> Node:
-    """The tree without calculus. `guards` gains trees that must be defined for the result to be right."""
+def eliminate(tree: Node, guards: list[Node], on_intervals: Collection[str]) -> Node:
+    """The tree without calculus. `guards` gains trees that must be defined for the result to be right.
+
+    `on_intervals` are the variables that the claim's domain lets move from each of its points.
+    """
     if tree.op == "integral" and _INFINITY in tree.args[3].walk():
         raise BadInput("only the lower limit of an integral may be infinite, and it is written -inf")
     improper = tree.op == "integral" and tree.args[2] == call("neg", _INFINITY)
     first_guard = len(guards)
-    args = [child if improper and i == 2 else eliminate(child, guards) for i, child in enumerate(tree.args)]
+    args = [
+        child if improper and i == 2 else eliminate(child, guards, on_intervals) for i, child in enumerate(tree.args)
+    ]
     if tree.op == "inf":
         raise BadInput("inf may only be a bound in a condition, or the lower limit of an integral, written -inf")
     if tree.op not in ("diff", "integral"):
@@ -49,10 +55,12 @@ def eliminate(tree: Node, guards: list[Node]) -> Node:
         raise OverLimit(f"working out {shown} is past the limit of {limits.EXPRESSION_TOKENS:,} symbols")
     with working(64):
         term = _Smooth(Signer(Balls(64), Budget(10_000))).term(_freeze(args[0], name, frozen))
+    if term.has(sympy.zoo, sympy.nan):
+        raise Undefined(f"division by zero in {shown}")
     x, thaw = sympy.Symbol(name), {letter: part for part, letter in frozen.items()}
     guards.append(args[0])
     if tree.op == "diff":
-        guards += _room_to_move(name, guards[first_guard:])
+        guards += _room_to_move(name, guards[first_guard:], name in on_intervals)
         return to_tree(sympy.diff(term, x)).substitute(thaw)
     # The integrand must be defined for every value of the variable. Then any one value can stand for all.
     for need in (need for guard in guards[first_guard:] for need in obligations(guard)):
@@ -80,17 +88,36 @@ def eliminate(tree: Node, guards: list[Node]) -> Node:
     return call("-", primitive.substitute({name: args[3]}), primitive.substitute({name: args[2]}))
 
 
-def _room_to_move(name: str, trees: list[Node]) -> list[Node]:
+def variables_on_intervals(conditions: Sequence[Relation], variables: Sequence[str]) -> list[str]:
+    """Those whose only conditions are constant bounds, with room between them."""
+
+    def has_room(name: str) -> bool:
+        links = [
+            link if link.left == variable(name) else link.mirrored() for link in conditions if name in link.variables()
+        ]
+        if any(link.left != variable(name) or link.right.variables() or link.op == "==" for link in links):
+            return False
+        lows, highs = ([link.right for link in links if link.op[0] == op] for op in "><")
+        try:
+            return all(order_of(low, high, 256) < 0 for low in lows for high in highs)
+        except (Undecided, BadInput):
+            return False
+
+    return list(filter(has_room, variables))
+
+
+def _room_to_move(name: str, trees: list[Node], can_move: bool) -> list[Node]:
     """Guards that the trees are defined around the point, and not just at it.
 
     SymPy may cancel the pole that would have shown a point to be the edge of the domain, or all of it. So
-    each weak inequality becomes a strict one. The closed end of one of the paper's ranges may stay if just
-    one linear argument meets such ends: the function is then smooth on one side, up to the end.
+    each weak inequality becomes a strict one. The closed end of one of the paper's ranges may stay, since
+    those functions are smooth up to it, if the point is not isolated. That is so if the claim's own domain lets the
+    variable move, or if just one linear argument meets such ends.
     """
     weak = [need for tree in trees for need in obligations(tree) if name in need.variables() and 0 in need.signs]
     ranged = {node.args[0] for tree in trees for node in tree.walk() if node.op in _SMOOTH_TO_THE_END}
     ranged = {argument for argument in ranged if name in argument.variables()}
-    if len(ranged) == 1 and slope_in(next(iter(ranged)), name):
+    if can_move or (len(ranged) == 1 and slope_in(next(iter(ranged)), name)):
         weak = [need for need in weak if need.left not in ranged or need.right not in _CLOSED_ENDS]
     return [call("log", (need if 1 in need.signs else need.mirrored()).difference) for need in weak]
 

@@ -156,8 +156,9 @@ class _Attempt:
             if outcome and not inhabitant and not any(link.op == "==" for link in statement.links):
                 return Verdict("intervals", detail="no variables: Arb separates the two sides")
             needs = list(dict.fromkeys(need for tree in trees for need in obligations(tree)))
+            why = "which working out the claim needs" if statement.guards else "without which the claim is undefined"
             for need in needs:
-                task = f"{relation_text(need)}, without which the claim is undefined"
+                task = f"{relation_text(need)}, {why}"
                 self.establish(need)
                 if self.cover.open:
                     raise OutOfBudget

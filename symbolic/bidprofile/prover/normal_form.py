@@ -181,6 +181,8 @@ class Normaliser:
                 return terms.Slope(inner, *inner.args)
             return self.tidy(term.written_out())
         parts = [self.tidy(child) for child in term.args]
+        if isinstance(term, Exp | Log | terms.Root | terms.Implicit):
+            parts[0] = self._without_hidden_rational(parts[0])
         if isinstance(term, Exp):
             return self._exp(parts[0])
         if isinstance(term, Log):
@@ -193,6 +195,13 @@ class Normaliser:
         if rebuilt.has(sympy.zoo, sympy.nan):
             raise TooLarge
         return rebuilt
+
+    def _without_hidden_rational(self, argument: Term) -> Term:
+        """A constant such as (√2 + 1)(√2 − 1) as the fraction that it is. An atom would hide it from `_vanishes`."""
+        if terms.symbols_of(argument) or not argument.has(terms.Root):
+            return argument
+        guess = _simple_fraction_in(self._span_of(argument))
+        return guess if guess is not None and self._vanishes(argument - guess) else argument
 
     def _exp(self, exponent: Term) -> Term:
         field = _Field([exponent], self._spend)
@@ -244,14 +253,19 @@ class Normaliser:
         if isinstance(atom, terms.KneeK):
             at_ends = {terms.S_K: sympy.Integer(1), terms.S_STAR: Exp(2 * z)}
             return next((self.tidy(value) for end, value in at_ends.items() if self._vanishes(z - end)), atom)
-        span = self._span_of(atom)
-        guess = _exponent_of(z)
-        if not terms.symbols_of(z) and span.bounded and abs(float(span.low)) < 1e6:
-            simple = Fraction(float(span.low)).limit_denominator(1000)
-            guess = sympy.Rational(simple) if abs(float(span.low) - simple) < 1e-9 else guess
+        simple = None if terms.symbols_of(z) else _simple_fraction_in(self._span_of(atom))
+        guess = _exponent_of(z) if simple is None else simple
         room = self._span_of(guess + 1)
         on_branch = room.high <= 0 if atom.branch else room.low >= 0
         return guess if on_branch and self._vanishes(self.tidy(guess * Exp(guess)) - z) else atom
+
+
+def _simple_fraction_in(span: Span) -> Term | None:
+    """Only a guess, which the caller must prove."""
+    if not span.bounded or abs(rough := float(span.low)) >= 1e6:
+        return None
+    simple = Fraction(rough).limit_denominator(1000)
+    return sympy.Rational(simple) if abs(rough - simple) < 1e-9 else None
 
 
 def _exponent_of(product: Term) -> Term:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Mapping, Sequence
 
 from bidprofile.errors import BadInput
@@ -57,16 +58,21 @@ def _has_own_bounds(name: str, chains: Sequence[Chain]) -> bool:
     return False
 
 
-def refuse_slips_in_names(used: Sequence[str], chains: Sequence[Chain]) -> None:
-    """`used` are the claim's variables, and `chains` its conditions."""
+def refuse_slips_in_names(used: Sequence[str], chains: Sequence[Chain]) -> str:
+    """`used` are the claim's variables, and `chains` its conditions. Gives the doubt about a name in both."""
     bounded = _names([link for chain in chains for link in chain])
-    for name in dict.fromkeys([*used, *bounded]):
-        own = _has_own_bounds(name, chains)
+    names, doubt = list(dict.fromkeys([*used, *bounded])), ""
+    for name in names:
+        own, in_both = _has_own_bounds(name, chains), name in used and name in bounded
         if (meant := constant_near(name)) and not (own and name in used):
-            raise BadInput(f"unknown name {name!r}; did you mean {meant}? A variable of that name needs its own bounds")
-        is_word = len(name) > 1 or name in FUNCTIONS
-        if is_word and not own and not (name in used and name in bounded):
-            raise unknown_name(name, [other for other in dict.fromkeys([*used, *bounded]) if other != name])
+            doubt = f"unknown name {name!r}; did you mean {meant}? A variable of that name needs its own bounds"
+            if not in_both:
+                raise BadInput(doubt)
+        if (len(name) > 1 or name in FUNCTIONS) and not own and not in_both:
+            raise unknown_name(name, [other for other in names if other != name])
+        if name not in bounded and "CYRILLIC" in unicodedata.name(name[0], "") and any(map(str.isascii, names)):
+            raise BadInput(f"{name} is a Cyrillic letter among Latin ones; if that is meant, give it bounds")
+    return doubt
 
 
 def refuse_unused_bounds(used: Sequence[str], chains: Sequence[Chain], always: bool) -> None:

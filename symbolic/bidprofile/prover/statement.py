@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from bidprofile.expressions.parser import parse_chains, parse_relations, parse_with
 from bidprofile.expressions.tokens import plain_name
 from bidprofile.expressions.tree import Node, Relation, variable
 from bidprofile.prover import slips
-from bidprofile.prover.calculus import eliminate
+from bidprofile.prover.calculus import eliminate, variables_on_intervals
 
 
 @dataclass(frozen=True)
@@ -20,6 +20,8 @@ class Statement:
     conditions: tuple[Relation, ...] = ()
     guards: tuple[Node, ...] = ()
     """Only calculus gives guards. Its result can be undefined where the claim as written is not."""
+    doubt: str = ""
+    """Why a variable may be meant as a constant. A proof holds for that constant too, but no other verdict does."""
 
     @staticmethod
     def read(
@@ -36,16 +38,17 @@ class Statement:
                 slips.refuse_bounds_on_constants(chain)
         used = list(dict.fromkeys(name for link in links for name in link.variables()))
         slips.refuse_early_uses([*links, *(link for chain in chains for link in chain)], names)
-        slips.refuse_slips_in_names(used, chains)
+        doubt = slips.refuse_slips_in_names(used, chains)
         slips.refuse_unused_bounds(used, chains, always=own_conditions)
-        guards: list[Node] = []
+        bounds = [link for chain in chains for link in slips.without_infinite_ends(chain)]
+        guards, on_intervals = list[Node](), variables_on_intervals(bounds, used)
 
-        def without_calculus(relations: Iterable[Relation]) -> tuple[Relation, ...]:
-            return tuple(Relation(eliminate(r.left, guards), r.op, eliminate(r.right, guards)) for r in relations)
+        def without_calculus(link: Relation) -> Relation:
+            left, right = (eliminate(side, guards, on_intervals) for side in (link.left, link.right))
+            return Relation(left, link.op, right)
 
-        claimed = without_calculus(links)
-        conditions = without_calculus(link for chain in chains for link in slips.without_infinite_ends(chain))
-        return Statement(claimed, conditions, tuple(dict.fromkeys(guards)))
+        claimed, conditions = tuple(map(without_calculus, links)), tuple(map(without_calculus, bounds))
+        return Statement(claimed, conditions, tuple(dict.fromkeys(guards)), doubt)
 
     @property
     def variables(self) -> list[str]:

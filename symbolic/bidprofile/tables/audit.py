@@ -144,6 +144,8 @@ def _rounding_range(text: str, shown: _Shown) -> list[str]:
     match = _DECIMAL.fullmatch(text)
     if not match or len(match[3]) < 4 or len((match[2] + match[3]).strip("0")) < 3:
         return [text]
+    if match[4] is None and Fraction(f"0.{match[3][:30]}").denominator <= 200:  # 0.0625 is a point of a grid
+        return [text]
     own = _Shown.read(text)
     if own.half_unit != shown.half_unit and shown.digits > own.digits + 1:
         return [text]
@@ -177,13 +179,20 @@ class _Auditor:
     def _doubt_the_columns(self, row: Row, index: int, given: dict[str, str], correct_digits: int) -> None:
         """A cell that seems wrong may be a right one that was read under the wrong heading."""
         formula = self._sheet.formulas[index]
-        if row.is_short:
-            raise BadInput("the row has fewer cells than the header, so its columns are in doubt")
+        if row.is_uneven:
+            raise BadInput("the row has more or fewer cells than the header, so its columns are in doubt")
         for column, repeat in self._sheet.formulas.items():
             if repeat.op == "variable" and repeat.name in given:
                 other = given | {repeat.name: row.cells[column]}
                 if not self._fault(index, other, _Shown.read(row.cells[index])):
                     raise BadInput(f"two columns are named {repeat.name}, and they differ; give each table a file")
+        joined = ".".join(row.cells[index : index + 2])
+        if (
+            re.fullmatch(r"-?[0-9]+[.][0-9]+", joined)
+            and joined != row.cells[index]
+            and not self._fault(index, given, _Shown.read(joined))
+        ):
+            raise BadInput(f"a decimal comma may have split {joined} in two; separate the cells by semicolons")
         if formula.op in ("e", "pi") and not correct_digits:
             raise BadInput(f"the column is far from the constant {formula.op}; if it is something else, rename it")
 

@@ -33,8 +33,8 @@ class Row:
     line: int
     cells: list[str]
     """With decimal points and plain minus signs."""
-    is_short: bool
-    """It had fewer cells than the header, so they may not stand under their own columns."""
+    is_uneven: bool
+    """It had more or fewer cells than the header, so they may not stand under their own columns."""
 
 
 @dataclass(frozen=True)
@@ -189,7 +189,7 @@ def _rows(records: list[Record], delimiter: str, header: list[str], variables: d
         if any(cells[len(header) :]) or (delimiter in _SPACES and len(cells) < len(header)):
             hint = "; with decimal commas, separate cells by semicolons" if delimiter == "," else ""
             raise BadInput(f"line {line} has {len(cells)} cells and the header has {len(header)}{hint}")
-        rows.append(Row(line, cells + [""] * (len(header) - len(cells)), len(cells) < len(header)))
+        rows.append(Row(line, cells + [""] * (len(header) - len(cells)), len(cells) != len(header)))
     return rows
 
 
@@ -208,7 +208,7 @@ def _sheet(text: str) -> Sheet:
     rows = _rows(records, delimiter, header, variables)
     used = [*variables.values(), *formulas]
     fix = _decimal_mark([(row.line, row.cells[index]) for row in rows for index in used], delimiter)
-    return Sheet(header, variables, formulas, [Row(r.line, list(map(fix, r.cells)), r.is_short) for r in rows])
+    return Sheet(header, variables, formulas, [Row(r.line, list(map(fix, r.cells)), r.is_uneven) for r in rows])
 
 
 def read_sheet(path: str | Path, encoding: str | None = None) -> Sheet:

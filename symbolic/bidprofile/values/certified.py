@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from flint import arb
 
@@ -56,6 +56,9 @@ class Certified(Sourced):
     digits: int
     _enclosure: StoredBall
     _source: Node
+
+    __array_priority__ = 1_000
+    """NumPy then leaves a comparison to this class. By itself it would first widen a float32 to a float."""
 
     def __str__(self) -> str:
         return self._text
@@ -181,6 +184,13 @@ class Certified(Sourced):
         return as_sympy(self._source.rational) if self._source.op == "number" else CertifiedNumber(self)
 
     def _holds(self, op: str, other: object) -> bool:
+        if comes_from(other, "numpy") and getattr(other, "shape", ()) != ():
+            import numpy as np
+
+            array = np.asarray(other)
+            return cast(
+                bool, np.array([self._holds(op, item) is True for item in array.flat], bool).reshape(array.shape)
+            )
         if isinstance(other, str) or not _is_number(other):
             return NotImplemented  # type: ignore[no-any-return]
         if isinstance(other, numbers.Complex) and not isinstance(other, numbers.Real):
@@ -191,6 +201,10 @@ class Certified(Sourced):
 
     def __eq__(self, other: object) -> bool:
         return self._holds("==", other)
+
+    def __ne__(self, other: object) -> bool:
+        same = self._holds("==", other)
+        return same if same is NotImplemented else same ^ True
 
     def __lt__(self, other: Exact) -> bool:
         return self._holds("<", other)
