@@ -217,3 +217,26 @@ def test_the_simulated_interval_has_the_width_of_the_true_variance():
     ratios = math.e / (math.e - 1) * np.exp(1 - np.random.default_rng(5).random(60))
     few = bidprofile.simulate("bidding", 1, s=1, trials=60, level=0.95, seed=5)
     assert (few.mean, few.high - few.mean) == pytest.approx((ratios.mean(), 1.959964 * ratios.std(ddof=1) / 60**0.5))
+
+
+def test_turns_at_a_fixed_shift(mp):
+    growth = mp.exp(oracle.s_star())
+    expected = [float(-((-growth) ** k) * growth / 2) for k in range(3)]
+    found = bidprofile.turns("-1/2", s="s_star", smallest="1/3", shift="1/2")
+    assert list(islice((turn for turn in found if abs(turn) > 1), 3)) == pytest.approx(expected)
+
+
+def test_a_consistency_worse_than_classical_gives_the_classical_point(mp):
+    point = bidprofile.tradeoff("bidding", consistency=10)
+    assert point.s == 1
+    assert matches(point.consistency, +mp.e)
+
+
+def test_a_simulation_by_consistency_and_at_impossible_levels():
+    def simulate(**given):
+        return bidprofile.simulate("bidding", 3, trials=20_000, seed=5, **given)
+
+    assert simulate(consistency="2*(exp(1/2) - 1)").mean == pytest.approx(simulate(s="1/2").mean)
+    for level in (0, 1):
+        with pytest.raises(bidprofile.BadInput, match="confidence level"):
+            simulate(s=1, level=level)

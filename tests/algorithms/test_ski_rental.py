@@ -87,3 +87,15 @@ def test_the_rest_of_a_plan():
     free = SkiRental([(0, 2), (1, 5)], 3, s=1)
     assert [(p.day, p.bid, p.basket.days) for p in free.purchases(7)] == [(1, 0, 8)]
     assert ([p.day for p in islice(free, 3)], purchases_after(free, 3, 5)) == ([1, 5, 9], [])
+
+
+def test_prices_too_large_for_machine_integers():
+    options = [(10**18 + 1, 2), (15 * 10**17 + 2, 3), (24 * 10**17 + 3, 5)]
+    plan = SkiRental(options, 5, robustness=3, seed=1)
+    assert [plan.optimum(days).cost for days in range(1, 41)] == optima(options, 40)[1:]
+
+
+def test_a_consistency_names_the_same_plan_as_its_s():
+    points = {"s": "1/2"}, {"consistency": "2*(exp(1/2) - 1)"}
+    by_s, by_consistency = (SkiRental([(1, 1), (5, 7)], 30, seed=3, **point).purchases(500) for point in points)
+    assert [p.basket for p in by_s] == [p.basket for p in by_consistency]

@@ -164,3 +164,8 @@ def test_long_sums_are_refused_in_each_step(monkeypatch, step):
     monkeypatch.setattr(checker, "MOST_WORK", 100)
     with pytest.raises(checker.Malformed, match="size limit"):
         step(nodes)
+
+
+def test_the_cheapest_path_may_stop_when_one_side_has_no_nodes_left():
+    sides = [(1, 0)], [(Fraction(1, 4), 6), (Fraction(3, 4), 0), (Fraction(9, 2), 0)]
+    assert checker.check(certificate(*sides)).path == quadratic(sides) == Fraction(3, 4)

@@ -164,3 +164,14 @@ def test_targets_run_to_the_stated_limit():
 def test_tightening_needs_the_offset_condition(start):
     with pytest.raises(BadInput, match="first reaches 1 at x = 0"):
         tighten(Profile(1, ratio=2, start=start))
+
+
+def test_the_profile_of_a_mixture_lists_its_bids_in_order():
+    profile = to_profile(Mixture([("1/2", Bids([1, "1.5"], 4)), ("1/2", Bids([3], 4))]))
+    in_order = [
+        Fraction(bid) for bid in ["1/64", "3/64", "1/16", "3/16", "1/4", "3/4", "1", "3/2", "3", "6", "12", "24"]
+    ]
+    for inside in (0, Fraction(1, 3)):
+        assert [profile(Fraction(k, 2) - inside) for k in range(-5, 7)] == in_order
+    with pytest.raises(BadInput, match="Lemma 11"):
+        to_profile(Turns([1, -2], 2))

@@ -110,3 +110,21 @@ def test_work_without_end_is_refused():
     with pytest.raises(BadInput, match="10,000 digits"):
         Profile("1 + x", ratio=3).cost("1.5", digits=100_000)
     assert Profile(1, ratio=3).cost(2, digits=100_000) == Fraction(9, 2)
+
+
+@pytest.mark.parametrize(
+    ("pieces", "missing"),
+    [([("1/2", "exp(x)"), (2, "exp(2*x)")], "ratio_below"), ([(1, "exp(x)"), ("3/2", "exp(2*x)")], "ratio")],
+)
+def test_an_exponential_shorter_than_a_period_gives_no_ratio(pieces, missing):
+    with pytest.raises(BadInput, match=f"give {missing}:"):
+        Profile(pieces)
+
+
+def test_a_piece_away_from_0_must_rise_on_its_own_span_only():
+    def parabola(end):
+        return Profile([(3, 1), (end, "10 - (x - 4)^2")], start=2, ratio=100)
+
+    assert parabola(4)(4) == 10
+    with pytest.raises(BadInput, match="decreases between x = 3 and"):
+        parabola("4.01")

@@ -127,3 +127,11 @@ def test_results_can_be_fed_back_without_end(mp):
     for _ in range(60):
         x = evaluate("(x + 2/x)/2", 50, x=x)
     assert matches(x, mp.sqrt(2))
+
+
+@pytest.mark.parametrize("function", [bidprofile.G_plus, bidprofile.G_minus])
+def test_far_left_a_search_profile_decays_at_the_larger_root(mp, function):
+    rho = oracle.search_constants(mp.mpf("0.3"))[0]
+    twin = oracle.bisect(lambda t: 1 + mp.exp(t) - 2 * rho * t, oracle.s_star(), mp.mpf(10))
+    near, far = (mp.mpf(str(function("0.3", x, digits=30))) for x in (-999_999, -1_000_000))
+    assert abs(near / far / mp.exp(2 * twin) - 1) < 1e-28
