@@ -12,7 +12,7 @@ from bidprofile.algorithms.costs import cost_of_run, reaches
 from bidprofile.algorithms.driver import Seed
 from bidprofile.algorithms.offline import Basket, as_days
 from bidprofile.algorithms.sequences import start
-from bidprofile.algorithms.ski_rental import Purchase, SkiRental, buying_day, purchases_after
+from bidprofile.algorithms.ski_rental import Purchase, SkiRental, buying_day, paid_as_used, paid_for, purchases_after
 from bidprofile.algorithms.tradeoff import Guarantee
 from bidprofile.errors import BadInput, quoted
 from bidprofile.expressions.exact import Exact
@@ -94,6 +94,5 @@ class RentalPlan:
 def rental_plan(rental: SkiRental, predicted_days: Exact, true_days: Exact | None) -> RentalPlan:
     days = as_days(predicted_days if true_days is None else true_days, "the days")
     future = (purchases_after(rental, days, _LATER_PURCHASES), buying_day(rental)) if true_days is None else ([], None)
-    return RentalPlan(
-        days, rental.purchases(days), rental.cost(days), rental.cost_as_used(days), rental.optimum(days), *future
-    )
+    made = rental.purchases(days)
+    return RentalPlan(days, made, paid_for(made), paid_as_used(made, days), rental.optimum(days), *future)

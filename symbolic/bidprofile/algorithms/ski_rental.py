@@ -110,7 +110,7 @@ class SkiRental:
         >>> plan.cost(7)
         Fraction(13, 1)
         """
-        return sum((purchase.basket.cost for purchase in self.purchases(days)), Fraction())
+        return paid_for(self.purchases(days))
 
     def cost_as_used(self, days: Exact) -> Fraction:
         """The cost if each option of a purchase is paid for only when its first day comes. It is never more.
@@ -122,7 +122,15 @@ class SkiRental:
         Fraction(7, 1)
         """
         last = as_days(days, "the days")
-        return sum((p.basket.cost_as_used(last - p.day + 1) for p in self.purchases(last)), Fraction())
+        return paid_as_used(self.purchases(last), last)
+
+
+def paid_for(purchases: Iterable[Purchase]) -> Fraction:
+    return sum((purchase.basket.cost for purchase in purchases), Fraction())
+
+
+def paid_as_used(purchases: Iterable[Purchase], days: int) -> Fraction:
+    return sum((purchase.basket.cost_as_used(days - purchase.day + 1) for purchase in purchases), Fraction())
 
 
 def purchases_after(rental: SkiRental, days: int, most: int) -> list[Purchase]:

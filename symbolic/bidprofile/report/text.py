@@ -51,12 +51,12 @@ def _short(source: str) -> str:
 
 def _claim(record: Record, key: str) -> Iterator[str]:
     line = record.lines[key]
-    status, evidence = findings.headline(record.lines[key].finding), findings.details(record.lines[key].finding)
+    status, evidence = findings.headline(line.finding), findings.details(line.finding)
     yield f"{key}: {status}"
     lines = [line.text, *evidence]
     if line.uses:
         lines.append(("corrected by " if line.finding.status == ERRATUM else "uses ") + ", ".join(line.uses))
-    lines += [f"refuted mutant ({kind}): {text}" for kind, text in record.mutants.get(key, {}).items()]
+    lines += [f"refuted mutant ({kind}): {text}" for kind, text in (line.mutants or {}).items()]
     yield from (f"    {text}" for text in lines)
 
 
@@ -81,9 +81,9 @@ def _ending(record: Record) -> Iterator[str]:
 def summary(record: Record) -> Iterator[str]:
     yield f"{'':17}{'  '.join(_COLUMNS.values())}  in Coq   the paper's proof rests on"
     for source, keys in record.by_source().items():
-        counts = Counter(record.lines[key].finding.status for key in keys if key not in record.formal)
+        counts = Counter(record.lines[key].finding.status for key in keys if not record.lines[key].is_formal)
         cells = "  ".join(str(counts[status] or "·").rjust(len(title)) for status, title in _COLUMNS.items())
-        formal = sum(key in record.formal for key in keys)
+        formal = sum(record.lines[key].is_formal for key in keys)
         state = "unrun" if not record.coq else "FAIL" if record.coq.failure else "ok"
         cells += "  " + (f"{formal} {state}" if formal else "·").ljust(7)
         notes = [f"{n} {status.upper()}" for status, n in counts.items() if status not in _COLUMNS]
@@ -95,7 +95,7 @@ def summary(record: Record) -> Iterator[str]:
     for source, keys in record.by_source().items():
         yield from (f"  {source}: {record.lines[key].says}" for key in record.with_status(ERRATUM, keys))
     for key in (*record.with_status(REFUTED), *record.unsettled):
-        yield from () if key in record.formal else _claim(record, key)
+        yield from () if record.lines[key].is_formal else _claim(record, key)
     yield from _ending(record)
 
 
