@@ -18,7 +18,7 @@ from bidprofile.expressions.exact import Exact
 from bidprofile.expressions.inputs import as_pairs, as_rational, as_whole
 
 _UNLIMITED = ("inf", "infinity", "oo", "unlimited", "∞")
-"""How each library's infinity print."""
+"""How each library's infinity prints."""
 
 
 class Option(NamedTuple):

@@ -55,9 +55,8 @@ class Real:
 
     @property
     def ball(self) -> arb:
-        return (
-            self._ball if self.terms and self._ball is not None else arb(self.offset)
-        )  # not kept: a literal outlives a precision
+        # A rational's ball is not kept, since a literal outlives a precision.
+        return self._ball if self.terms and self._ball is not None else arb(self.offset)
 
     def __eq__(self, other: object) -> bool:
         """True only for numbers known to be equal."""

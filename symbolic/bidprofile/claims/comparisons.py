@@ -11,11 +11,10 @@ from flint import arb
 from bidprofile.arithmetic.bounds import Bounds
 from bidprofile.arithmetic.rounding import as_fmpq
 from bidprofile.errors import Undecided
-from bidprofile.expressions.evaluator import rational_value
 from bidprofile.expressions.exact import Exact
 from bidprofile.expressions.inputs import as_tree
 from bidprofile.expressions.tree import SIGNS
-from bidprofile.values.certified import Certified, bounds_of, certified_value
+from bidprofile.values.certified import Certified, bounds_of, tree_bounds
 from bidprofile.values.ordering import order
 
 BITS = 192
@@ -28,8 +27,7 @@ def _bounds(value: Exact) -> Bounds:
         return Bounds.around(value)
     if isinstance(value, Certified):
         return bounds_of(value)
-    exact = rational_value(tree := as_tree(value))
-    return bounds_of(certified_value(tree, 40)) if exact is None else Bounds.at(exact)
+    return tree_bounds(as_tree(value), 40)
 
 
 def ball(value: Exact) -> arb:

@@ -88,12 +88,13 @@ def verify(
     mutated = set(chosen if mutate else ())
     # The long ones first, so that no worker is left alone with one at the end.
     queue = sorted(entries.values(), key=lambda entry: not isinstance(entry.claim, Computed))
-    here = [entry for entry in queue if executor is None or isinstance(entry.claim, Formal)]
-    elsewhere = [entry.id for entry in queue if executor and not isinstance(entry.claim, Formal)]
-    futures = [executor.submit(_work_by_id, names, key, effort, key in mutated) for key in elsewhere if executor]
-    work = chain(
-        (_work(entry, effort, entry.id in mutated) for entry in here), (done.result() for done in as_completed(futures))
-    )
+    futures = {
+        entry.id: executor.submit(_work_by_id, names, entry.id, effort, entry.id in mutated)
+        for entry in queue
+        if executor and not isinstance(entry.claim, Formal)
+    }
+    here = (_work(entry, effort, entry.id in mutated) for entry in queue if entry.id not in futures)
+    work = chain(here, (future.result() for future in as_completed(futures.values())))
     done = {key: (finding, mutants) for key, finding, mutants in progress(work, len(queue))}
     lines: dict[str, Line] = {}
     for key, entry in entries.items():

@@ -11,7 +11,7 @@ import threading
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout, suppress
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TextIO
 
 from bidprofile.cli.status import PIPE_CLOSED
 from bidprofile.errors import BadInput, Stopped, Undecided
@@ -49,6 +49,11 @@ def writes_unicode() -> bool:
     return "utf" in (getattr(sys.stdout, "encoding", None) or "utf-8").lower()
 
 
+def _discard(stream: TextIO) -> None:
+    """Send a failed stream nowhere. Python would flush it again as it exits, and report that too."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
 class _Output:
     """Standard output, with its failures named. Typer would take a closed pipe for exit status 1."""
 
@@ -65,8 +70,8 @@ class _Output:
             if not self._failures:
                 return action(*arguments)
         except OSError as error:
-            with suppress(OSError, ValueError):  # Python would try again as it exits, and report that too
-                os.dup2(os.open(os.devnull, os.O_WRONLY), self._stream.fileno())
+            with suppress(OSError, ValueError):
+                _discard(self._stream)
             named = BadInput(f"cannot write the output: {error.strerror}")
             self._failures.append(Stopped(PIPE_CLOSED) if isinstance(error, BrokenPipeError) else named)
         raise self._failures[0]
@@ -113,7 +118,7 @@ def complain(message: object) -> None:
         if sys.stderr is not None:
             print("bidprofile:", " ".join(str(message).split()), file=sys.stderr, flush=True)
     except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
+        _discard(sys.stderr)
 
 
 def _start_worker() -> None:

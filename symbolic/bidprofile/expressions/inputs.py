@@ -46,7 +46,7 @@ def _decimal(value: object, text: str) -> Node:
     return number(-size.rational) if size.op == "number" else call("neg", size)
 
 
-def binary(mantissa: SupportsInt, exponent: SupportsInt) -> Node:
+def _binary(mantissa: SupportsInt, exponent: SupportsInt) -> Node:
     """mantissa × 2^exponent. A huge exponent stays a power, so that reading it is cheap."""
     if abs(int(exponent)) > _EXACT_BINARY_EXPONENT:
         return call("*", number(int(mantissa)), call("^", number(2), number(int(exponent))))
@@ -71,10 +71,15 @@ def _from_mpmath(value: Any) -> Node:
         if value.name not in _MPMATH_CONSTANTS:
             raise BadInput(f"mpmath's constant {quoted(value.name)} has no exact form here; mpf() of it is exact")
         return parse(_MPMATH_CONSTANTS[value.name])
+    return from_mpf(value)
+
+
+def from_mpf(value: Any) -> Node:
+    """The exact value of a binary float of mpmath or SymPy."""
     negative, mantissa, exponent, _ = value._mpf_
     if not mantissa and exponent:
         raise _not_a_number(value)
-    return binary(-mantissa if negative else mantissa, exponent)
+    return _binary(-mantissa if negative else mantissa, exponent)
 
 
 def _from_sympy(value: Any) -> Node:
@@ -110,13 +115,13 @@ def as_tree(value: object, variables: Iterable[str] = ()) -> Node:
             raise BadInput(f"{quoted(value)} is not a number: it has free symbols, such as {free[0]}")
         return tree
     if isinstance(value, arb) and value.is_finite() and value.is_exact():
-        return binary(*value.man_exp())
+        return _binary(*value.man_exp())
     if isinstance(value, arb) or hasattr(value, "_mpi_"):
         raise BadInput(f"{quoted(value)} is a ball or an interval, and not one exact number")
     if hasattr(value, "as_mantissa_exp") and hasattr(value, "is_finite"):  # gmpy2's mpfr
         if not value.is_finite():
             raise _not_a_number(value)
-        return binary(*value.as_mantissa_exp())
+        return _binary(*value.as_mantissa_exp())
     if hasattr(value, "_mpf_"):
         return _from_mpmath(value)
     if hasattr(value, "_mpq_"):

@@ -6,12 +6,11 @@ from fractions import Fraction
 from pathlib import Path
 
 from bidprofile.errors import BadInput
-from bidprofile.expressions.evaluator import rational_value
 from bidprofile.expressions.exact import Exact
 from bidprofile.expressions.inputs import as_tree
 from bidprofile.files import read_bytes
 from bidprofile.lower_bounds import checker
-from bidprofile.values.certified import bounds_of, certified_value
+from bidprofile.values.certified import tree_bounds
 
 
 class CheckedFile(checker.Checked):
@@ -37,9 +36,7 @@ class CheckedFile(checker.Checked):
         >>> checked.bound_at(8) > checked.bound
         True
         """
-        tree = as_tree(robustness)
-        exact = rational_value(tree)
-        return super().bound_at(bounds_of(certified_value(tree, 30)).high if exact is None else exact)
+        return super().bound_at(tree_bounds(as_tree(robustness), 30).high)
 
 
 def check_certificate(path: str | Path) -> CheckedFile:

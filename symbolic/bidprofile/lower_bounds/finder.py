@@ -20,7 +20,7 @@ from bidprofile.files import write_text
 from bidprofile.lower_bounds import checker
 from bidprofile.lower_bounds.nodes import Layout
 from bidprofile.problems.search import SEARCH
-from bidprofile.values.certified import Certified, bounds_of, certified_value, rounded
+from bidprofile.values.certified import Certified, bounds_of, certified_value, rounded, tree_bounds
 
 _LAST_S = Fraction(127, 100)
 """Nearer to s_* the weights' tails are too long, and the line of this s is used."""
@@ -81,7 +81,7 @@ def checked_gap(gap: Exact) -> Fraction:
         raise BadInput(f"the gap must lie between 0 and 1, not {quoted(gap)}")
     if order_of(tree, as_tree("1e-100")) < 0:
         raise OverLimit("the gap is past the limit of 1e-100")
-    return rational_value(tree) or bounds_of(certified_value(tree, 20)).low
+    return tree_bounds(tree, 20).low
 
 
 def lower_bound(robustness: Exact, gap: Exact = "1e-4", *, fewest_nodes: bool = True) -> LowerBound:

@@ -96,11 +96,15 @@ Blend: TypeAlias = tuple[tuple[fmpq, Ladder], ...]
 """Pairs (probability, sequence)."""
 
 
+def mean_total(blend: Blend, target: Target, with_last: bool) -> fmpq:
+    """The mean sum of the steps that miss the target, and `with_last` of the one that reaches it."""
+    unpaid = 0 if with_last else 1
+    return sum((p * ladder.total(ladder.finder(target) - unpaid) for p, ladder in blend), fmpq(0))
+
+
 def mean_cost(blend: Blend, target: Target) -> fmpq:
     problem = blend[0][1].problem
-    unpaid = 0 if problem.pays_for_last_step else 1
-    paid = sum((p * ladder.total(ladder.finder(target) - unpaid) for p, ladder in blend), fmpq(0))
-    return problem.cost(target.size, paid)
+    return problem.cost(target.size, mean_total(blend, target, problem.pays_for_last_step))
 
 
 def steps_from(blend: Blend, target: Target, inwards: bool = False) -> Iterator[tuple[fmpq, fmpq]]:

@@ -17,7 +17,7 @@ from bidprofile.expressions.exact import Exact
 from bidprofile.expressions.inputs import as_rational
 from bidprofile.expressions.pieces import Pieces
 from bidprofile.expressions.tree import Node, number
-from bidprofile.measuring.ladders import Blend, Target, steps_from
+from bidprofile.measuring.ladders import Blend, Target, mean_total, steps_from
 from bidprofile.measuring.mixtures import Bids, Mixed, Mixture, as_target
 from bidprofile.measuring.model import Measurement, ProfileModel, Strategy, model_of
 from bidprofile.measuring.worst_case import Scan
@@ -49,7 +49,7 @@ def _unit_from(blend: Blend, target: Target) -> list[tuple[fmpq, fmpq]]:
 
 def _sorted_cost(blend: Blend, target: Target) -> fmpq:
     """Lemma 4: the bids that fail, and then one unit of x."""
-    failed = sum((p * ladder.total(ladder.finder(target) - 1) for p, ladder in blend), fmpq(0))
+    failed = mean_total(blend, target, with_last=False)
     steps = [(fmpq(0), fmpq(0)), *_unit_from(blend, target)]
     return failed + sum((right - left) * bid for (left, _), (right, bid) in pairwise(steps))
 

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from bidprofile.arithmetic import deadline
 
+NODES_PER_STEP = 25
+"""Work on so many nodes of a term counts as one step."""
+
 
 class OutOfBudget(Exception):
     pass

@@ -17,13 +17,14 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 from bidprofile.arithmetic.symbolic import Term, as_sympy
 from bidprofile.problems.search import closed_forms as search
 from bidprofile.prover import terms
+from bidprofile.prover.budget import NODES_PER_STEP
 from bidprofile.prover.spans import Span
 from bidprofile.prover.terms import Exp, Log
 
 _LARGEST_POWER = 200
 _MOST_MONOMIALS = 4_000
 _MOST_NODES = 100_000
-_PRODUCTS_PER_STEP, _NODES_PER_STEP = 200, 25
+_PRODUCTS_PER_STEP = 200
 
 
 class TooLarge(Exception):
@@ -143,7 +144,7 @@ class Normaliser:
     def _charge_for(self, term: Term) -> None:
         if terms.size(term) > _MOST_NODES:
             raise TooLarge
-        self._spend(terms.size(term) / _NODES_PER_STEP)
+        self._spend(terms.size(term) / NODES_PER_STEP)
 
     def _factor(self, tidy: Term) -> Factored:
         field = _Field([tidy], self._spend)

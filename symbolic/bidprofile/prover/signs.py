@@ -14,14 +14,13 @@ from bidprofile.arithmetic.balls import Balls
 from bidprofile.arithmetic.symbolic import Term
 from bidprofile.prover import boxes, spans, terms
 from bidprofile.prover.boxes import Box, Extent, Point
-from bidprofile.prover.budget import Budget
+from bidprofile.prover.budget import NODES_PER_STEP, Budget
 from bidprofile.prover.enclosures import Encloser
 from bidprofile.prover.normal_form import Factored, Normaliser
 from bidprofile.prover.spans import ANY, Signs, Span
 
 ZERO, POSITIVE, NEGATIVE, NONZERO = frozenset({0}), frozenset({1}), frozenset({-1}), frozenset({-1, 1})
 TAYLOR_ORDER = 10
-_NODES_PER_STEP = 25
 
 
 def times(a: Signs, b: Signs) -> Signs:
@@ -62,7 +61,7 @@ class Signer:
     def span_at(self, term: Term, values: Mapping[Term, Span]) -> Span:
         before = self.encloser.work
         span = self.encloser(term, values)
-        self.budget.spend(0.2 + (self.encloser.work - before) / _NODES_PER_STEP)
+        self.budget.spend(0.2 + (self.encloser.work - before) / NODES_PER_STEP)
         return span
 
     def span(self, term: Term, box: Box) -> Span:

@@ -16,7 +16,7 @@ Chain = Sequence[Relation]
 _SIGN_OF_INFINITY = {call("inf"): 1, call("neg", call("inf")): -1}
 
 
-def _names(links: Chain) -> list[str]:
+def names_in(links: Chain) -> list[str]:
     return list(dict.fromkeys(name for link in links for name in link.variables()))
 
 
@@ -38,10 +38,10 @@ def without_infinite_ends(chain: Chain) -> list[Relation]:
 
 def refuse_bounds_on_constants(chain: Chain) -> None:
     """e and pi are often meant as variables. The paper's breakpoints may stand inside a chain."""
-    suspects = ("e", "pi") if _names(chain) else CONSTANTS
+    suspects = ("e", "pi") if names_in(chain) else CONSTANTS
     for link in chain:
         for side in () if link.variables() else (link.left, link.right):
-            for node in (side,) if _names(chain) else side.walk():
+            for node in (side,) if names_in(chain) else side.walk():
                 if node.op in suspects:
                     raise BadInput(f"{node.op} is a constant, so it takes no bounds; give the variable another name")
 
@@ -60,7 +60,7 @@ def _has_own_bounds(name: str, chains: Sequence[Chain]) -> bool:
 
 def refuse_slips_in_names(used: Sequence[str], chains: Sequence[Chain]) -> str:
     """`used` are the claim's variables, and `chains` its conditions. Gives the doubt about a name in both."""
-    bounded = _names([link for chain in chains for link in chain])
+    bounded = names_in([link for chain in chains for link in chain])
     names, doubt = list(dict.fromkeys([*used, *bounded])), ""
     for name in names:
         own, in_both = _has_own_bounds(name, chains), name in used and name in bounded
@@ -82,9 +82,9 @@ def refuse_unused_bounds(used: Sequence[str], chains: Sequence[Chain], always: b
     variable that has no bounds.
     """
     links = [link for chain in chains for link in chain]
-    bounded, tied = _names(links), set(used)
+    bounded, tied = names_in(links), set(used)
     for _ in bounded:
-        tied.update(_names([link for link in links if tied.intersection(link.variables())]))
+        tied.update(names_in([link for link in links if tied.intersection(link.variables())]))
     free = [name for name in used if name not in bounded]
     for name in bounded:
         twin = name not in used and name.lower() in map(str.lower, free)
@@ -95,6 +95,6 @@ def refuse_unused_bounds(used: Sequence[str], chains: Sequence[Chain], always: b
 
 def refuse_early_uses(links: Chain, definitions: Mapping[str, Node]) -> None:
     """A name of `let` that is left as a variable was used before its definition. x may be defined by x itself."""
-    for name in _names(links):
+    for name in names_in(links):
         if name in definitions and name not in definitions[name].variables():
             raise BadInput(f"{name} is used in `let` before it is defined there; put its definition first")

@@ -36,7 +36,7 @@ class Statement:
         for text in where:
             for chain in parse_chains(text, {name: variable(name) for name in names}, free=True, calculus=True):
                 slips.refuse_bounds_on_constants(chain)
-        used = list(dict.fromkeys(name for link in links for name in link.variables()))
+        used = slips.names_in(links)
         slips.refuse_early_uses([*links, *(link for chain in chains for link in chain)], names)
         doubt = slips.refuse_slips_in_names(used, chains)
         slips.refuse_unused_bounds(used, chains, always=own_conditions)

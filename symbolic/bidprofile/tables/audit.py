@@ -98,17 +98,21 @@ class _Shown:
         return _Shown(size, sign in ("-", "–"), half_unit, max(len((whole + fraction).lstrip("0")), 1))
 
 
+def _measured(ar: Balls, formula: Compiled, place: Mapping[str, Node], shown: _Shown) -> tuple[Real, Real, Real]:
+    """The true value, how far its size exceeds the cell's, and half a unit of the cell's last place."""
+    true = formula(ar, {name: value_of(ar, tree) for name, tree in place.items()})
+    return true, (-true if shown.negative else true) - value_of(ar, shown.size), value_of(ar, shown.half_unit)
+
+
 def _side(ar: Balls, formula: Compiled, place: Mapping[str, Node], shown: _Shown) -> int:
     """0 if the cell is the true value rounded, and otherwise whether its size is too small or too large."""
-    true = formula(ar, {name: value_of(ar, tree) for name, tree in place.items()})
-    excess, half = (-true if shown.negative else true) - value_of(ar, shown.size), value_of(ar, shown.half_unit)
+    _, excess, half = _measured(ar, formula, place, shown)
     return (compare(excess, half) > 0) - (compare(excess, -half) < 0)
 
 
 def _judge(ar: Balls, formula: Compiled, place: Mapping[str, Node], shown: _Shown) -> tuple[str, int, bool] | None:
     """None if the cell is the true value rounded. A tie may go either way."""
-    true = formula(ar, {name: value_of(ar, tree) for name, tree in place.items()})
-    excess, half = ((-true if shown.negative else true) - value_of(ar, shown.size), value_of(ar, shown.half_unit))
+    true, excess, half = _measured(ar, formula, place, shown)
     if compare(excess, half) <= 0 and compare(excess, -half) >= 0:
         return None
     truncated = excess.sign() > 0 and compare(excess, half * Real.of(2)) < 0
@@ -134,8 +138,8 @@ def _unrounded(text: str) -> str:
     if not match:
         return text
     written, half_unit = Fraction(text), Fraction(1, 2 * 10 ** len(match[1]))
-    candidates = {str(written.limit_denominator(30)): written.limit_denominator(30)}
-    candidates |= {name: _landmark(name) for name in ("log(2)", "s_K", "s_star", "e", "pi")}
+    simple = written.limit_denominator(30)
+    candidates = {str(simple): simple} | {name: _landmark(name) for name in ("log(2)", "s_K", "s_star", "e", "pi")}
     return next((name for name, value in candidates.items() if 0 < abs(value - written) <= half_unit), text)
 
 

@@ -25,7 +25,7 @@ from bidprofile.arithmetic.rounding import as_fmpq, as_fraction, dyadic, latex_n
 from bidprofile.errors import BadInput, OverLimit, Undecided, quoted
 from bidprofile.expressions.evaluator import compile_tree, rational_value, value_of
 from bidprofile.expressions.exact import Exact
-from bidprofile.expressions.inputs import as_digits, as_tree, binary, comes_from
+from bidprofile.expressions.inputs import as_digits, as_tree, comes_from, from_mpf
 from bidprofile.expressions.results import Result, StoredBall, fingerprint
 from bidprofile.expressions.tree import SIGNS, Node, Sourced, number
 from bidprofile.values import questions
@@ -252,8 +252,7 @@ def _compared(value: Any) -> Node:
     if isinstance(value, bool) or getattr(getattr(value, "dtype", None), "kind", "") == "b":
         return number(int(value))
     if getattr(value, "is_Float", False):
-        negative, mantissa, exponent, _ = value._mpf_
-        return binary(-mantissa if negative else mantissa, exponent)
+        return from_mpf(value)
     if hasattr(value, "_mpi_") and not isinstance(value, Sourced):
         from mpmath import mp
 
@@ -327,6 +326,12 @@ def bounds_of(value: Certified) -> Bounds:
     if value._source.op == "number":
         return Bounds.at(as_fraction(value._source.rational))
     return Bounds(*(as_fraction(dyadic(arb(end))) for end in value._enclosure))
+
+
+def tree_bounds(tree: Node, digits: int) -> Bounds:
+    """The value itself if it is rational, and otherwise bounds that agree to so many digits."""
+    exact = rational_value(tree)
+    return bounds_of(certified_value(tree, digits)) if exact is None else Bounds.at(exact)
 
 
 def rounded(value: Fraction, digits: int, direction: str) -> Fraction:
