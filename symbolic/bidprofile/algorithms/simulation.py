@@ -6,7 +6,6 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count, pairwise
-from typing import TypeAlias
 
 import numpy as np
 from numpy.polynomial import Chebyshev
@@ -24,8 +23,6 @@ from bidprofile.expressions.tree import call
 from bidprofile.problems import problem_named
 from bidprofile.problems.interface import Problem
 from bidprofile.values.certified import certified_value
-
-Floats: TypeAlias = NDArray[np.float64]
 
 _NEGLIGIBLE = 1e-10
 """Steps this far below the target are left out. Each is at most 1/e of the next, so their sum is as small."""
@@ -48,10 +45,10 @@ class Simulation:
     trials: int
 
 
-def _tabulate(driver: Driver, member: int, n: int, cuts: list[float]) -> Floats:
+def _tabulate(driver: Driver, member: int, n: int, cuts: list[float]) -> NDArray[np.float64]:
     """The step's size at evenly spaced shifts in each cell, through a Chebyshev fit of that smooth piece."""
 
-    def sizes(shifts: Floats) -> Floats:
+    def sizes(shifts: NDArray[np.float64]) -> NDArray[np.float64]:
         return np.array([float(driver.size(member, n + Fraction(u))) for u in shifts])
 
     rows = []
@@ -64,7 +61,7 @@ def _tabulate(driver: Driver, member: int, n: int, cuts: list[float]) -> Floats:
     return np.maximum(table, 1) if member == 0 and n >= 0 else table
 
 
-def _steps(driver: Driver, target: float, cuts: list[float]) -> list[tuple[int, Floats]]:
+def _steps(driver: Driver, target: float, cuts: list[float]) -> list[tuple[int, NDArray[np.float64]]]:
     """Every step that some shift pays for, as (member, table)."""
     side, sides, last = driver.problem.side_of(1 if target > 0 else -1), len(driver.problem.sides), 0
     driver.require_within(limits.STEPS_SIMULATED, math.log(abs(target)))
@@ -126,8 +123,12 @@ def simulate(
 
 
 def _play(
-    steps: list[tuple[int, Floats, Floats]], cuts: list[float], shifts: Floats, target: float, problem: Problem
-) -> Floats:
+    steps: list[tuple[int, NDArray[np.float64], NDArray[np.float64]]],
+    cuts: list[float],
+    shifts: NDArray[np.float64],
+    target: float,
+    problem: Problem,
+) -> NDArray[np.float64]:
     edges = np.array(cuts)
     cell = np.searchsorted(edges, shifts) - 1
     position = (shifts - edges[cell]) / np.diff(edges)[cell] * _TABLE

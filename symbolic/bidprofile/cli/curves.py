@@ -11,11 +11,11 @@ from bidprofile.cli.terminal import Consistency, Digits, Json, Robustness, S, Se
 from bidprofile.errors import OverLimit
 from bidprofile.problems import PROBLEMS, problem_named
 
-Problem = Annotated[str, typer.Argument(help=" or ".join(PROBLEMS) + ".")]
+ProblemName = Annotated[str, typer.Argument(help=" or ".join(PROBLEMS) + ".")]
 
 
 def tradeoff(
-    problem: Problem,
+    problem: ProblemName,
     s: S = None,
     robustness: Robustness = None,
     consistency: Consistency = None,
@@ -49,7 +49,7 @@ def tradeoff(
 
 
 def cost(
-    problem: Problem,
+    problem: ProblemName,
     s: S = None,
     robustness: Robustness = None,
     consistency: Consistency = None,

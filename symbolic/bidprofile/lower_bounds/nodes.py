@@ -25,8 +25,6 @@ from bidprofile.expressions.evaluator import profile_of
 from bidprofile.lower_bounds.adjoint import Adjoint
 from bidprofile.problems.search import SEARCH
 
-Floats = NDArray[np.float64]
-
 _SURVEYED_PER_UNIT = 6
 _FARTHEST = 250
 _WIDEST = 0.5
@@ -38,8 +36,8 @@ class _Stretch:
     """A part of one side's curve without a kink, and the cube roots of its cells' areas."""
 
     member: int
-    x: Floats
-    roots: Floats
+    x: NDArray[np.float64]
+    roots: NDArray[np.float64]
 
 
 class Layout:
@@ -89,7 +87,7 @@ class Layout:
         ]
         return _Stretch(member, x[::2], np.cbrt(areas))
 
-    def _shares(self, stretch: _Stretch, fineness: float) -> Floats:
+    def _shares(self, stretch: _Stretch, fineness: float) -> NDArray[np.float64]:
         return np.append(0, np.cumsum(np.maximum(fineness * stretch.roots, np.diff(stretch.x) / _WIDEST)))
 
     def count(self, fineness: float) -> float:

@@ -15,7 +15,7 @@ from bidprofile.arithmetic.number import N
 from bidprofile.arithmetic.numeric import Numeric
 from bidprofile.errors import Undecided
 from bidprofile.profiles.exppoly import ZERO, Rate
-from bidprofile.profiles.operator import Operator, Window
+from bidprofile.profiles.operator import Operator, UnitWindow
 from bidprofile.profiles.piecewise import Unit
 from bidprofile.profiles.ranges import value_range
 
@@ -42,12 +42,12 @@ def reserve_depth(ar: Arithmetic[N], kind: type[Operator[N]], s: N, depth: int) 
 class FixedPoint(Generic[N]):
     """Steps left on demand. `member` is the index of a side."""
 
-    def __init__(self, operator: Operator[N], first: Window[N] | None = None) -> None:
+    def __init__(self, operator: Operator[N], first: UnitWindow[N] | None = None) -> None:
         self.operator, self.ar, self.grid = operator, operator.ar, operator.grid
         self._windows = {0: first or operator.first_window()}
         self._far: dict[int, N] = {}
 
-    def window(self, k: int) -> Window[N]:
+    def window(self, k: int) -> UnitWindow[N]:
         """The fixed point on (−k, 1 − k]."""
         if k not in self._windows:
             bits = self.ar.bits if isinstance(self.ar, Numeric) else 0

@@ -16,7 +16,7 @@ from bidprofile.profiles.piecewise import Cells, Piecewise, Unit
 from bidprofile.profiles.stability import Stability
 
 State: TypeAlias = tuple[Piecewise[N], ...]
-Window: TypeAlias = tuple[tuple[Unit[N], ...], tuple[N, ...]]
+UnitWindow: TypeAlias = tuple[tuple[Unit[N], ...], tuple[N, ...]]
 """The fixed point on one unit interval, and its values at that interval's left end."""
 
 
@@ -44,11 +44,11 @@ class Operator(ABC, Generic[N]):
         """One plain sweep."""
 
     @abstractmethod
-    def first_window(self) -> Window[N]:
+    def first_window(self) -> UnitWindow[N]:
         """The head, and the least fixed point's values at 0, which follow from the head alone."""
 
     @abstractmethod
-    def step(self, window: Window[N]) -> Window[N]:
+    def step(self, window: UnitWindow[N]) -> UnitWindow[N]:
         """One sweep with the mass pinned: the fixed point one unit further left."""
 
     @abstractmethod

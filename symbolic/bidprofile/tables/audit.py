@@ -22,7 +22,7 @@ from bidprofile.expressions.parser import literal, parse
 from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tree import Node
 from bidprofile.progress import Progress, silently
-from bidprofile.tables.reading import Row, Sheet, read_sheet
+from bidprofile.tables.reading import Sheet, SheetRow, read_sheet
 from bidprofile.tables.table import is_undecided
 from bidprofile.values.certified import certified_value
 
@@ -180,7 +180,7 @@ class _Auditor:
         except Undefined as error:
             return f"undefined ({error})", 0, False
 
-    def _doubt_the_columns(self, row: Row, index: int, given: dict[str, str], correct_digits: int) -> None:
+    def _doubt_the_columns(self, row: SheetRow, index: int, given: dict[str, str], correct_digits: int) -> None:
         """A cell that seems wrong may be a right one that was read under the wrong heading."""
         formula = self._sheet.formulas[index]
         if row.is_uneven:
@@ -210,7 +210,7 @@ class _Auditor:
                 sides.add(self._refiner(shown).run(_side, self._formulas[index], place, shown))
         return 0 in sides or len(sides) > 1
 
-    def cell(self, row: Row, index: int) -> WrongCell | bool:
+    def cell(self, row: SheetRow, index: int) -> WrongCell | bool:
         """True for a right cell, and False for an empty one."""
         sheet, cell = self._sheet, row.cells[index]
         given = {name: row.cells[sheet.variables[name]] for name in sheet.formulas[index].variables()}

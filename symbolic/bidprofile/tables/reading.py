@@ -16,7 +16,7 @@ from bidprofile.expressions.tree import Node
 from bidprofile.files import read_bytes
 from bidprofile.tables.lines import ALIGNED, cells_of, decode, json_as_tabs, records_of
 
-Record = tuple[int, str]
+NumberedLine = tuple[int, str]
 
 _HEADER_WITHIN = 200
 _DELIMITERS = ("\t", ";", ",", "|", ALIGNED, " ")
@@ -29,7 +29,7 @@ _LIKE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
 @dataclass(frozen=True)
-class Row:
+class SheetRow:
     line: int
     cells: list[str]
     """With decimal points and plain minus signs."""
@@ -42,7 +42,7 @@ class Sheet:
     header: list[str]
     variables: dict[str, int]
     formulas: dict[int, Node]
-    rows: list[Row]
+    rows: list[SheetRow]
 
 
 def _is_comment(text: str) -> bool:
@@ -74,7 +74,7 @@ def _columns(header: list[str]) -> tuple[dict[str, int], dict[int, Node], list[B
     return {name: index for name, index in names.items() if name in used}, formulas, errors
 
 
-def _find_header(records: list[Record]) -> tuple[int, str]:
+def _find_header(records: list[NumberedLine]) -> tuple[int, str]:
     """The position of the first line that has a formula with its variables, and its delimiter."""
     failure = None
     for position, (_, line) in enumerate(records[:_HEADER_WITHIN]):
@@ -92,7 +92,7 @@ def _find_header(records: list[Record]) -> tuple[int, str]:
     raise failure or BadInput("nothing to check: no header row has a formula, such as chi(s), beside its variables")
 
 
-def _from_the_header(records: list[Record]) -> tuple[list[Record], str]:
+def _from_the_header(records: list[NumberedLine]) -> tuple[list[NumberedLine], str]:
     """The header and the lines after it. NumPy writes the header as the last comment before the numbers."""
     plain = [record for record in records if not _is_comment(record[1])]
     try:
@@ -110,7 +110,7 @@ def _from_the_header(records: list[Record]) -> tuple[list[Record], str]:
     return [plain[position], *(record for record in records if record[0] > plain[position][0])], delimiter
 
 
-def _spaced_cells(record: Record, header_line: str, columns: int, delimiter: str) -> list[str]:
+def _spaced_cells(record: NumberedLine, header_line: str, columns: int, delimiter: str) -> list[str]:
     """Between spaces an empty cell leaves no trace, and pandas puts an index under no heading."""
     line, text = record
     words = cells_of(text, " ")
@@ -165,8 +165,8 @@ def _may_be_a_header(cells: list[str], variables: Iterable[str]) -> bool:
     return False
 
 
-def _rows(records: list[Record], delimiter: str, header: list[str], variables: dict[str, int]) -> list[Row]:
-    rows: list[Row] = []
+def _rows(records: list[NumberedLine], delimiter: str, header: list[str], variables: dict[str, int]) -> list[SheetRow]:
+    rows: list[SheetRow] = []
     heading = None
     for line, text in records[1:]:
         is_comment = _is_comment(text) or re.match(r"#[a-z]", text)
@@ -189,7 +189,7 @@ def _rows(records: list[Record], delimiter: str, header: list[str], variables: d
         if any(cells[len(header) :]) or (delimiter in _SPACES and len(cells) < len(header)):
             hint = "; with decimal commas, separate cells by semicolons" if delimiter == "," else ""
             raise BadInput(f"line {line} has {len(cells)} cells and the header has {len(header)}{hint}")
-        rows.append(Row(line, cells + [""] * (len(header) - len(cells)), len(cells) != len(header)))
+        rows.append(SheetRow(line, cells + [""] * (len(header) - len(cells)), len(cells) != len(header)))
     return rows
 
 
@@ -208,7 +208,7 @@ def _sheet(text: str) -> Sheet:
     rows = _rows(records, delimiter, header, variables)
     used = [*variables.values(), *formulas]
     fix = _decimal_mark([(row.line, row.cells[index]) for row in rows for index in used], delimiter)
-    return Sheet(header, variables, formulas, [Row(r.line, list(map(fix, r.cells)), r.is_uneven) for r in rows])
+    return Sheet(header, variables, formulas, [SheetRow(r.line, list(map(fix, r.cells)), r.is_uneven) for r in rows])
 
 
 def read_sheet(path: str | Path, encoding: str | None = None) -> Sheet:

@@ -7,7 +7,7 @@ from functools import cached_property
 from bidprofile.arithmetic.number import N
 from bidprofile.problems.bidding import closed_forms
 from bidprofile.profiles.exppoly import ZERO, ExpPoly, Rate
-from bidprofile.profiles.operator import Operator, State, Window
+from bidprofile.profiles.operator import Operator, State, UnitWindow
 from bidprofile.profiles.paper import PaperProfile
 from bidprofile.profiles.stability import Stability
 
@@ -21,11 +21,11 @@ class BiddingSweep(Operator[N]):
     def apply(self, state: State[N]) -> State[N]:
         return (state[0].cumulative().advanced().with_top(self.head),)
 
-    def first_window(self) -> Window[N]:
+    def first_window(self) -> UnitWindow[N]:
         # Lemma 20 with equality: G(0) = χ/ρ = e^s ∫ e^(−sx) φ dv.
         return (self.head,), self.edges(self.rate.value * self.grid.damped_integral(self.head, self.rate))
 
-    def step(self, window: Window[N]) -> Window[N]:
+    def step(self, window: UnitWindow[N]) -> UnitWindow[N]:
         (unit,), (edge,) = window
         unit, edge = self.grid.solve_leftwards(unit, ZERO, edge)
         return (unit,), (edge,)

@@ -8,7 +8,7 @@ from functools import cached_property
 from bidprofile.arithmetic.number import N
 from bidprofile.problems.search import closed_forms
 from bidprofile.profiles.exppoly import ONE, ZERO, ExpPoly, Rate
-from bidprofile.profiles.operator import Operator, State, Window
+from bidprofile.profiles.operator import Operator, State, UnitWindow
 from bidprofile.profiles.paper import PaperProfile
 from bidprofile.profiles.stability import Stability
 
@@ -26,13 +26,13 @@ class SearchSweep(Operator[N]):
         plus, minus = (member.cumulative() for member in state)
         return (plus.without_top() + minus).with_top(self.head), plus.advanced() + minus
 
-    def first_window(self) -> Window[N]:
+    def first_window(self) -> UnitWindow[N]:
         # Lemma 15's integral gives G₊(0) = χ/ρ.
         growth, plain = self.rate.value - 1, self.grid.damped_integral(self.head, ZERO)
         plus = (growth * growth * self.grid.damped_integral(self.head, self.rate) - plain) / (1 + growth)
         return (self.head, ()), self.edges(plus)
 
-    def step(self, window: Window[N]) -> Window[N]:
+    def step(self, window: UnitWindow[N]) -> UnitWindow[N]:
         (plus, _), (plus_edge, minus_edge) = window
         minus, minus_edge = self.grid.solve_leftwards(plus, ONE, minus_edge)
         plus, plus_edge = self.grid.solve_leftwards(minus, ONE, plus_edge)
