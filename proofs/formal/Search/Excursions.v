@@ -4,16 +4,15 @@
     one way, so the searcher's ratios are [1 + 2 * rho] and [1 + 2 * chi]. *)
 
 From Bidprofile Require Import Statements Analysis.Primitive Analysis.Overhead Analysis.Shift Analysis.Tight.
-From Bidprofile Require Import Search.Interleaving.
+From Bidprofile Require Import Analysis.Means Analysis.Uniform Search.Interleaving.
 
 (** From the mean detour to the mean cost. *)
 Lemma expected_search_cost (detours costs : R -> R -> Prop) distance bound :
   (forall w detour, detours w detour -> costs w (distance + 2 * detour)) ->
   expected_at_most uniform detours bound -> expected_at_most uniform costs (distance + 2 * bound).
 Proof.
-  intros cost (detour & m & is_detour & mean & bounded).
-  exists (fun w => distance + 2 * detour w), ((1 - 0) * distance + 2 * m). split; [auto | split; [ | lra]].
-  apply integral_plus; [apply integral_const | apply integral_scale, mean].
+  intros cost bounded.
+  apply (expected_affine uniform_obeys_the_laws distance 2 _ _ _ _ bounded); [lra | lra | exact cost].
 Qed.
 
 Section Pair.
