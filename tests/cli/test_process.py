@@ -10,7 +10,7 @@ from unittest import mock
 import pytest
 
 import bidprofile
-from bidprofile.cli import process
+from bidprofile.cli import workers
 
 
 def test_eval_loads_no_heavy_library():
@@ -87,6 +87,32 @@ def test_a_signal_leaves_no_part_file_and_no_worker(tmp_path, jobs, number):
     assert {path.name: path.read_text("utf-8") for path in tmp_path.iterdir()} == {"t.csv": "precious"}
 
 
+HALF_SENT = """
+import gc, multiprocessing.queues, os, pathlib, time
+from bidprofile.cli.workers import workers
+
+def stall():
+    (results,) = (q for q in gc.get_objects() if isinstance(q, multiprocessing.queues.SimpleQueue))
+    os.write(results._writer.fileno(), (1000).to_bytes(4, "big") + b"the first bytes of a result")
+    pathlib.Path("sent").touch()
+    time.sleep(600)
+
+if __name__ == "__main__":
+    with workers(2) as pool:
+        futures = [pool.submit(stall), *(pool.submit(time.sleep, 600) for _ in range(20))]
+        while not os.path.exists("sent"):
+            time.sleep(0.01)
+        futures[-1].cancel()
+        raise SystemExit(7)
+"""
+
+
+def test_workers_stop_though_a_result_is_half_sent_and_a_task_cancelled(tmp_path):
+    (tmp_path / "main.py").write_text(HALF_SENT, "utf-8")
+    ran = subprocess.run([sys.executable, "main.py"], cwd=tmp_path, capture_output=True, timeout=120)
+    assert (ran.returncode, ran.stderr) == (7, b"")
+
+
 @pytest.mark.parametrize("encoding", ["cp1252", "ascii", "cp437"])
 @pytest.mark.parametrize("format", ["text", "csv"])
 def test_a_table_from_a_legacy_console_reads_back(tmp_path, encoding, format):
@@ -105,9 +131,9 @@ def test_a_fault_of_our_own_is_no_refutation(cli, monkeypatch):
 
 
 def test_windows_gets_no_more_workers_than_it_allows(monkeypatch):
-    with mock.patch("concurrent.futures.ProcessPoolExecutor") as pool:
-        monkeypatch.setattr(process.sys, "platform", "win32")
-        with process.workers(200):
+    with mock.patch.object(workers, "_Pool") as pool:
+        monkeypatch.setattr(workers.sys, "platform", "win32")
+        with workers.workers(200):
             monkeypatch.undo()
     assert pool.call_args.args == (61,)
 

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from bidprofile.cli.process import workers
 from bidprofile.cli.status import DONE, FAILED, NOT_DECIDED
 from bidprofile.cli.terminal import Json, with_progress
 
@@ -49,6 +48,7 @@ def check(
 
 def run_ledger(targets: list[str], jobs: int | None, **options: Any) -> "Run":
     from bidprofile.claims.running import verify
+    from bidprofile.cli.workers import workers
 
     # What a claims file prints is no result.
     with workers(jobs or (1 if targets else min(os.cpu_count() or 1, 8))) as pool, redirect_stdout(sys.stderr):

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from bidprofile.arithmetic.precision import DEFAULT_DIGITS
-from bidprofile.cli.process import complain, workers, writes_unicode
+from bidprofile.cli.process import complain, writes_unicode
 from bidprofile.cli.status import DONE, FAILED, NOT_DECIDED
 from bidprofile.cli.terminal import Digits, Jobs, is_standard_output, with_progress
 from bidprofile.errors import BadInput, quoted
@@ -35,6 +35,7 @@ def table(
     import shutil
     import tempfile
 
+    from bidprofile.cli.workers import workers
     from bidprofile.files import replacing
     from bidprofile.tables import formats
     from bidprofile.tables import table as tables

@@ -1,4 +1,4 @@
-"""What every command needs of its process: output that can fail, signals, and workers."""
+"""What every command needs of its process: output that can fail, and signals."""
 
 from __future__ import annotations
 
@@ -11,16 +11,12 @@ import threading
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout, suppress
-from typing import TYPE_CHECKING, Any, TextIO
+from typing import Any, TextIO
 
 from bidprofile.cli.status import PIPE_CLOSED
-from bidprofile.errors import BadInput, Stopped, Undecided
-
-if TYPE_CHECKING:
-    from concurrent.futures import Executor
+from bidprofile.errors import BadInput, Stopped
 
 _SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
-_MOST_WORKERS_ON_WINDOWS = 61
 _IN_ASCII = {"─": "-", "−": "-", "–": "-", "—": "-", "×": "*", "·": ".", "≤": "<=", "≥": ">=", "≠": "!=", "≈": "~"}
 _IN_ASCII |= {"→": "->", "∞": "inf", "∫": "integral", "′": "'", "±": "+/-", "₊": "_+", "₋": "_-", "λ": "lambda"}
 
@@ -119,34 +115,3 @@ def complain(message: object) -> None:
             print("bidprofile:", " ".join(str(message).split()), file=sys.stderr, flush=True)
     except OSError:
         _discard(sys.stderr)
-
-
-def _start_worker() -> None:
-    """The parent decides when a worker ends, and only the parent prints results."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    sys.stdout = sys.stderr
-
-
-@contextmanager
-def workers(jobs: int) -> Iterator[Executor | None]:
-    """A pool of processes, or None for one job. If the block fails, they stop at once."""
-    if jobs == 1:
-        yield None
-        return
-    import multiprocessing
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-
-    others = set(multiprocessing.active_children())
-    count = min(jobs, _MOST_WORKERS_ON_WINDOWS) if sys.platform == "win32" else jobs
-    pool = ProcessPoolExecutor(count, initializer=_start_worker)
-    try:
-        yield pool
-    except BaseException as error:
-        for worker in set(multiprocessing.active_children()) - others:
-            worker.terminate()
-        if isinstance(error, BrokenExecutor):
-            raise Undecided("a worker process ended early, perhaps for want of memory") from None
-        raise
-    finally:
-        pool.shutdown(cancel_futures=True)
