@@ -210,9 +210,24 @@ def rest() -> Rows:
     yield ["`bidprofile verify`", duration(process(*COMMAND, "verify")[0])]
 
 
+def reach() -> Rows:
+    """Each claim is checked once, with the default budget and one random example."""
+    yield ["Kind", "Proved", "Median time", "Longest"]
+    kinds: dict[str, list[tuple[bool, float]]] = {}
+    for line in Path(__file__).with_name("true_claims.txt").read_text("utf-8").splitlines():
+        if line.startswith("["):
+            results = kinds.setdefault(line.strip("[]"), [])
+        elif line and not line.startswith("#"):
+            (claim, *where), start = line.split(" | "), time.perf_counter()
+            results.append((bool(bidprofile.check(claim, where, examples=1)), time.perf_counter() - start))
+    for kind, results in {**kinds, "all": list(itertools.chain(*kinds.values()))}.items():
+        proved, times = zip(*results, strict=True)
+        yield [kind, f"{sum(proved)} of {len(proved)}", duration(statistics.median(times)), duration(max(times))]
+
+
 if __name__ == "__main__":
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
-    for section in (targets, growth, others, bounds, rest):
+    for section in (targets, growth, others, bounds, reach, rest):
         if section.__name__ in sys.argv[1:] or not sys.argv[1:]:
             print(f"\n{section.__name__}\n")
             for index, row in enumerate(section()):

@@ -15,7 +15,18 @@ from surface import MODULES, returned
 
 LAYERS = [
     *("errors", "limits", "progress", "files", "arithmetic", "profiles", "problems", "expressions", "derivations"),
-    *("prover", "values", "operators", "algorithms", "measuring", "lower_bounds", "strategies", "formal", "claims"),
+    *(
+        "kernel",
+        "prover",
+        "values",
+        "operators",
+        "algorithms",
+        "measuring",
+        "lower_bounds",
+        "strategies",
+        "formal",
+        "claims",
+    ),
     *("tables", "plots", "report", "cli", "__main__"),
 ]
 SOURCE = sorted((ROOT / "symbolic").rglob("*.py"))

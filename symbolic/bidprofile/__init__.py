@@ -33,6 +33,7 @@ _HOMES = {
     "lower_bounds.band": "lower_bound_band",
     "lower_bounds.adjoint": "search_weight",
     "lower_bounds.files": "check_certificate",
+    "prover.proof_files": "check_proof",
     "claims.checking": "check",
     "claims.running": "verify",
     "tables.table": "table",
@@ -71,6 +72,7 @@ if TYPE_CHECKING:
     from bidprofile.measuring.tightening import tighten as tighten
     from bidprofile.operators import BiddingOperator as BiddingOperator
     from bidprofile.operators import SearchOperator as SearchOperator
+    from bidprofile.prover.proof_files import check_proof as check_proof
     from bidprofile.tables.audit import audit as audit
     from bidprofile.tables.table import table as table
     from bidprofile.values.certified import Certified as Certified

@@ -33,6 +33,10 @@ class Undecided(ArithmeticError):
     """
 
 
+class Rejected(Exception):
+    """The kernel does not accept a step of a proof."""
+
+
 class Stopped(BaseException):
     """The process must end with this status. Like an interrupt, it passes every handler of errors."""
 

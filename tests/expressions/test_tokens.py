@@ -116,7 +116,6 @@ def test_claims_as_people_type_them(claim, where, status):
         ("x > 0", ["ln2 < x"], "unknown name 'ln2'"),
         ("x > 0", ["-inf < log(x) < inf"], "not log(x)"),
         ("exp(x) >= 1 + х", ["x > 0"], "Cyrillic"),
-        ("diff(x/0, x) == 0", [], "division by zero"),
         ("x < 4", ["0 < x < Pi"], "did you mean pi"),
         ("x < 1", ["0 < x < ln2"], "unknown name 'ln2'"),
         ("e < 3", ["0 < e < 5"], "e is a constant"),

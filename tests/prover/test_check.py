@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from bidprofile import BadInput, check
 from bidprofile.arithmetic import deadline
-from bidprofile.prover.normal_form import Normaliser
+from bidprofile.kernel import terms
 
 BIDDING, SEARCH = "0 < s <= 1", "0 < s <= s_star"
 
@@ -63,6 +63,7 @@ FALSE = [
 ]
 UNDEFINED_SOMEWHERE = [
     ("x/x == 1", "-1 <= x <= 2"),
+    ("diff(x/0, x) == 0",),
     ("0*log(x) == 0", "0 <= x <= 1"),
     ("sqrt(x)^2 == x", "-1e-40 <= x <= 1"),
     ("exp(log(x)) == x",),
@@ -102,18 +103,13 @@ def test_an_empty_domain_is_bad_input(where):
         check("x > 0", where)
 
 
-@pytest.mark.parametrize(
-    "integrand",
-    [
-        "exp(log(x))",
-        "x*rho(x)",
-        "1/x - 1/x",
-        "0*diff(sqrt(x), x)",
-        "(x + 1)^1000",
-        "(x + y + pi + e + log(2) + log(3) + exp(x))^24",
-    ],
-)
+@pytest.mark.parametrize("integrand", ["exp(log(x))", "x*rho(x)", "0*diff(sqrt(x), x)", "1/(x + 3/2) - 1/(x + 3/2)"])
 def test_an_integrand_is_judged_as_it_is_written(integrand):
+    assert check(f"integral({integrand}, x, -2, -1) != 7").status == "undecided"
+
+
+@pytest.mark.parametrize("integrand", ["exp(x^2)", "(x + 1)^1000", "(x + exp(x) + exp(pi*x) + exp(e*x))^24"])
+def test_an_integral_out_of_reach_is_refused(integrand):
     with pytest.raises(BadInput, match="integra"):
         check(f"integral({integrand}, x, -2, -1) != 7")
 
@@ -146,7 +142,7 @@ def test_the_budget_bounds_the_work_and_can_be_raised(cli):
 def test_the_command(cli):
     refuted = cli("check", "-s < -1", "--for", "0 < s", "--for", "s < 2")
     assert (refuted.status, refuted.out.split()[0]) == (1, "refuted")
-    assert cli("check", "x + y + z > 0").refused("two variables")
+    assert cli("check", "a + b + x + y + z > 0").refused("four variables")
     assert cli("check", "chi(s)").refused("not a comparison")
     assert cli("check", "s < sK", "--for", "0 < s < 1/2").refused("did you mean s_K")
     assert cli("check", "x > 0", "--for", "0 < x < 1/0").refused("division by zero")
@@ -156,11 +152,11 @@ SHAPES = ["x", "x^2", "exp(x)", "exp(-x)", "abs(x - 1/2)", "log(2 + x)", "sqrt(1
 
 
 @given(st.lists(st.tuples(st.integers(-3, 3), st.sampled_from(SHAPES)), min_size=2, max_size=4))
-def test_verdicts_agree_with_dense_sampling_in_mpmath(terms):
-    text = " + ".join(f"{c}*{shape}" for c, shape in terms)
+def test_verdicts_agree_with_dense_sampling_in_mpmath(summands):
+    text = " + ".join(f"{c}*{shape}" for c, shape in summands)
     names = {"exp": mpmath.exp, "log": mpmath.log, "sqrt": mpmath.sqrt}
     least = min(eval(text.replace("^", "**"), names, {"x": mpmath.mpf(k) / 128}) for k in range(-128, 129))
-    status = check(f"{text} >= 0", "-1 <= x <= 1", budget=3000, examples=3).status
+    status = check(f"{text} >= 0*x", "-1 <= x <= 1", budget=3000, examples=3).status
     if abs(least) > 1e-3:
         assert status == ("proved" if least > 0 else "refuted")
     else:
@@ -211,14 +207,13 @@ def test_a_derivative_may_reach_the_end_of_one_of_the_papers_ranges():
     assert check("diff(rho(2*s), s) <= 0", "0 < s <= 1/2")
 
 
-def test_steps_are_charged_for_their_size():
-    """Uncharged, this took minutes. No clock is involved: the count of nodes normalised is held to the budget."""
-    work = []
-    original = Normaliser._rebuild
-    with mock.patch.object(Normaliser, "_rebuild", lambda self, term: work.append(1) or original(self, term)):
-        finding = check("xi(s) < xi(t)", "log(2) <= s < t <= 1", budget=6000, examples=1)
+def test_the_count_of_steps_bounds_the_terms_that_are_built(monkeypatch):
+    """No clock is involved: with it stopped, the work still ends, and in proportion to the budget."""
+    monkeypatch.setattr(deadline.time, "thread_time", lambda: 0)
+    with mock.patch.object(terms, "make", wraps=terms.make) as make:
+        finding = check("G_plus(s, x) <= G_minus(s, x)", [SEARCH, "x <= 0"], budget=3000, examples=1)
     assert "budget ran out" in finding.evidence
-    assert len(work) < 6000
+    assert 0 < make.call_count < 100 * 3000
 
 
 def test_the_clock_ends_what_the_count_does_not(monkeypatch):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 
 from bidprofile.errors import OverLimit
@@ -14,12 +14,17 @@ _deadline = ContextVar("deadline", default=math.inf)
 
 
 @contextmanager
-def within(seconds: float) -> Iterator[None]:
-    token = _deadline.set(min(_deadline.get(), time.thread_time() + seconds))
+def instead(seconds: float) -> Iterator[None]:
+    """This bound takes the place of any other, for finishing work that has succeeded."""
+    token = _deadline.set(time.thread_time() + seconds)
     try:
         yield
     finally:
         _deadline.reset(token)
+
+
+def within(seconds: float) -> AbstractContextManager[None]:
+    return instead(min(seconds, _deadline.get() - time.thread_time()))
 
 
 def passed() -> bool:

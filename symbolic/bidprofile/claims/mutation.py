@@ -9,8 +9,9 @@ from fractions import Fraction
 from itertools import islice
 
 from bidprofile.arithmetic.bounds import Bounds
-from bidprofile.claims.checking import Effort, at_witness
+from bidprofile.claims.checking import at_witness
 from bidprofile.claims.comparisons import Comparison
+from bidprofile.claims.effort import Effort
 from bidprofile.claims.kinds import Claim, Computed, Erratum, Stated, Tested, conditions_of, statement_of
 from bidprofile.claims.sampling import sample_objects
 from bidprofile.errors import BadInput
@@ -59,8 +60,8 @@ def _mutants(claim: Claim) -> dict[str, Iterator[Claim]]:
 
 def _refuted(mutant: Claim) -> bool:
     """A mutant that is merely undefined somewhere shows nothing about the claim."""
-    witness = decide(statement_of(mutant), _BUDGET).witness
-    return witness is not None and not witness.undefined
+    outcome = decide(statement_of(mutant), _BUDGET)
+    return outcome.accepted is not None and outcome.is_refuted and outcome.accepted[0].false_need is None
 
 
 def _scalar(claim: Claim, disturbs: Callable[[Claim], bool]) -> dict[str, str]:
@@ -94,7 +95,7 @@ def disturbances(claim: Stated, effort: Effort) -> dict[str, str] | None:
     if isinstance(claim, Computed):
         return next((_scalar(part, _refuted) for part in claim.body()), {})
     if isinstance(claim, Erratum):  # it says "false at the witness", so a mutant that is true there refutes it
-        return _scalar(claim.printed, lambda mutant: at_witness(statement_of(mutant), claim) is True)
+        return _scalar(claim.printed, lambda mutant: at_witness(statement_of(mutant), claim).is_proved)
     if isinstance(claim, Tested):
         seen = sample_objects(claim, min(effort.examples, 10), effort.seed).comparisons
         return {

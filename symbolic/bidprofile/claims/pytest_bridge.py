@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 
-from bidprofile.claims.checking import Effort, examine, falls_short
+from bidprofile.claims.checking import examine, falls_short
+from bidprofile.claims.effort import Effort
 from bidprofile.claims.findings import REFUTED
 from bidprofile.claims.kinds import Computed, Erratum, Formal, Stated, Unchecked, is_slow, text_of
 from bidprofile.claims.ledger import Ledger, claims_of

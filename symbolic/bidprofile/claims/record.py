@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from bidprofile.claims.checking import Effort
+from bidprofile.claims.effort import Effort
 from bidprofile.claims.findings import NOT_CHECKED, REFUTED, Finding, headline
 from bidprofile.claims.ledger import Heading, closure
 from bidprofile.formal.checking import Outcome

@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from concurrent.futures import Executor, as_completed
 from dataclasses import replace
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import TypeVar
 
-from bidprofile.claims.checking import DEFAULT_EXAMPLES, Effort, by_coq, examine, falls_short
+from bidprofile.claims.checking import by_coq, examine, falls_short
+from bidprofile.claims.effort import DEFAULT_EXAMPLES, Effort
 from bidprofile.claims.findings import ERRATUM, PROVED, REFUTED, TESTED, UNDECIDED, Finding
 from bidprofile.claims.kinds import Computed, Formal, Stated, formulas_of, home_of, is_slow, text_of
 from bidprofile.claims.ledger import Entry, Ledger, add_paper, describe_error, load, load_once
@@ -19,7 +21,7 @@ from bidprofile.errors import BadInput, Stopped, Undecided
 from bidprofile.expressions.exact import Exact
 from bidprofile.formal.checking import Outcome, check_development, shipped_sources
 from bidprofile.progress import Progress, silently
-from bidprofile.prover.decide import DEFAULT_BUDGET
+from bidprofile.prover.budget import DEFAULT_BUDGET
 
 T = TypeVar("T")
 Done = tuple[str, Finding, dict[str, str] | None]
@@ -39,7 +41,7 @@ def _attempt(entry: Entry, step: Callable[[Stated, Effort], T], effort: Effort) 
 
 
 def _work(entry: Entry, effort: Effort, mutate: bool) -> Done:
-    finding = _attempt(entry, examine, effort)
+    finding = _attempt(entry, partial(examine, names=entry.uses), effort)
     if not mutate or finding.status in (REFUTED, UNDECIDED):
         return entry.id, finding, None
     mutants = _attempt(entry, disturbances, effort)

@@ -18,13 +18,13 @@ from bidprofile.arithmetic.precision import working
 from bidprofile.claims.comparisons import BITS, Comparison
 from bidprofile.claims.kinds import Tested, yielded
 from bidprofile.errors import OverLimit, Undecided
-from bidprofile.prover import points
-from bidprofile.prover.decide import sampler
+from bidprofile.expressions.printing import to_text
+from bidprofile.prover.points import Sampler, Values
 from bidprofile.prover.statement import Statement
 
 T = TypeVar("T")
 
-_FREE_SECONDS, _SECONDS_AN_EXAMPLE = 5, 0.05
+_FREE_SECONDS, _SECONDS_AN_EXAMPLE = 1, 0.01
 _NEAR_ZERO = st.integers(1, 30).map(lambda k: Fraction(1, 10**k))
 _THOUSANDTHS = st.integers(0, 1000).map(lambda k: Fraction((k + 500) % 1001, 1000))
 UNIT = st.one_of(_THOUSANDTHS, _NEAR_ZERO, _NEAR_ZERO.map(lambda u: 1 - u))
@@ -106,26 +106,29 @@ def _run(
     return seen[-1]
 
 
-def sample_statement(statement: Statement, count: int, seed: int) -> Tally:
-    tally, place_of = Tally(), sampler(statement)
+def sample_statement(statement: Statement, count: int, seed: int) -> tuple[Tally, Values | None]:
+    """And the simplest point at which the statement looked false, if there was one."""
+    tally, suspects = Tally(), dict[str, Values]()
 
     def example(drawn: dict[str, Fraction]) -> None:
         try:
             deadline.check()
-            place = place_of(list(drawn.values()))
-            if not points.in_domain(statement, place, symbolic=False):
+            if (values := sampler.place(list(drawn.values()))) is None:
                 return
-            outcome = points.judge(statement, place, symbolic=False)
+            outcome = sampler.holds(values)
         except (OverLimit, Undecided):
-            outcome = False
-        if isinstance(outcome, points.Witness):
-            raise _Counterexample(outcome)
-        tally.decided += outcome
-        tally.undecided += not outcome
+            outcome = None
+        if outcome is False and values is not None:
+            words = "at " + ", ".join(f"{name} = {to_text(tree)}" for name, tree in values.items())
+            suspects[words] = values
+            raise _Counterexample(words)
+        tally.decided += outcome is True
+        tally.undecided += outcome is None
 
     with deadline.within(_FREE_SECONDS + count * _SECONDS_AN_EXAMPLE):
+        sampler = Sampler(statement)
         tally.witness = _run(dict.fromkeys(statement.variables, UNIT), example, count, seed)
-    return tally
+    return tally, suspects.get(tally.witness)
 
 
 def sample_objects(claim: Tested, count: int, seed: int) -> Tally:

@@ -52,7 +52,7 @@ def _band(band: str, gap: str, output: Path | None) -> None:
         raise BadInput("write the band as LOW:HIGH, such as 4.7:100")
     count = 0
     for count, piece in enumerate(with_progress(pieces_of_band(low, high, gap), None, "certificates"), 1):
-        if not decide(Statement.read(piece.says, [piece.where])).method:
+        if not decide(Statement.read(piece.says, [piece.where])).is_proved:
             raise Undecided(f"could not prove {piece.says} for {piece.where}")
         if output:
             piece.bound.save(make_directory(output) / f"bound-{count:04}.json")

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from bidprofile.cli.status import DONE, FAILED, NOT_DECIDED
-from bidprofile.cli.terminal import Json, with_progress
+from bidprofile.cli.terminal import Json, is_standard_output, with_progress
+from bidprofile.errors import BadInput
 
 if TYPE_CHECKING:
     from bidprofile.claims.record import Record, Run
@@ -32,17 +33,32 @@ def check(
     budget: Budget = None,
     examples: Examples = None,
     seed: Seed = 0,
+    proof: Annotated[
+        Path | None, typer.Option(help="Write the proof or the refutation, for `verify` to replay.")
+    ] = None,
 ) -> None:
-    """Prove or refute an identity or inequality in up to two variables."""
+    """Prove or refute an identity or inequality in up to four variables."""
     from bidprofile.claims import checking, findings
 
-    finding = checking.check(claim, where or (), seed=seed, **_given(budget=budget, examples=examples))
+    if is_standard_output(proof):
+        raise BadInput("--proof needs the name of a file, since the verdict goes to standard output")
+    options = _given(budget=budget, examples=examples)
+    finding = checking.check(
+        claim,
+        where or (),
+        seed=seed,
+        proof=proof,
+        progress=lambda turns, n: with_progress(turns, n, "proving"),
+        **options,
+    )
     lines = findings.details(finding)
     if finding.method:
         lines[0] = f"{findings.how(finding)}: {lines[0]}"
     print(finding.status, *lines, sep="\n")
     if finding.budget_ran_out:
         print("a larger --budget may settle it")
+    if proof and finding.status not in (findings.PROVED, findings.REFUTED):
+        print(f"there is no proof, so {proof} was not written")
     raise typer.Exit({findings.PROVED: DONE, findings.REFUTED: FAILED}.get(finding.status, NOT_DECIDED))
 
 
@@ -77,9 +93,23 @@ def _certificate(path: str) -> dict[str, str]:
     }
 
 
+def _file(path: str) -> tuple[str, dict[str, str]]:
+    """A stored proof or a certificate: the word for how it fared, and its entry in the JSON form."""
+    from bidprofile.prover.proof_files import check_proof, is_proof_file
+
+    if not is_proof_file(path):
+        entry = _certificate(path)
+        return "proved" if entry["status"] == "proved" else "not proved", entry
+    checked = check_proof(path)
+    status = "undecided" if checked.status == "rejected" else checked.status
+    entry = {"id": path, "source": "proof", "status": status, "statement": checked.claim, "evidence": checked.evidence}
+    return "not proved" if checked.status == "rejected" else status, entry
+
+
 def verify(
     targets: Annotated[
-        list[str] | None, typer.Argument(help='A statement ("Lemma 20"), a claim id, claims.py or bound.json.')
+        list[str] | None,
+        typer.Argument(help='A statement ("Lemma 20"), a claim id, claims.py, proof.json or bound.json.'),
     ] = None,
     as_json: Json = False,
     mutate: Annotated[bool, typer.Option("--mutate", help="Also show that each check can fail.")] = False,
@@ -90,20 +120,17 @@ def verify(
     budget: Budget = None,
     jobs: Workers = None,
 ) -> None:
-    """Check the paper statement by statement, or a file of claims, or a certificate."""
+    """Check the paper statement by statement, or a file of claims, a stored proof or a certificate."""
     files = [
         t
         for t in targets or []
         if t.lower().endswith(".json") or (os.path.isfile(t) and Path(t).suffix.lower() != ".py")
     ]
     rest = [target for target in targets or [] if target not in files]
-    certificates = [_certificate(path) for path in files]
-    status = DONE if all(found["status"] == "proved" for found in certificates) else FAILED
+    stored = [_file(path) for path in files]
+    status = DONE if all(word == "proved" for word, _ in stored) else FAILED
     result: dict[str, Any] = {"claims": []}
-    lines = [
-        f"{'proved' if c['status'] == 'proved' else 'not proved'}: {c['statement']}\n  {c['id']}: {c['evidence']}"
-        for c in certificates
-    ]
+    lines = [f"{word}: {entry['statement']}\n  {entry['id']}: {entry['evidence']}" for word, entry in stored]
     if rest or formal or not files:
         from bidprofile.claims.record import record_of
         from bidprofile.report.text import details, summary
@@ -113,6 +140,6 @@ def verify(
         )
         result, status = run.as_json(), status or status_of(record_of(run))
         lines += (details if rest else summary)(record_of(run))
-    result |= {"passed": status == DONE, "claims": result["claims"] + certificates}
+    result |= {"passed": status == DONE, "claims": result["claims"] + [entry for _, entry in stored]}
     print(json.dumps(result, indent=1) if as_json else "\n".join(lines))
     raise typer.Exit(status)

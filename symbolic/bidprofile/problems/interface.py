@@ -52,6 +52,8 @@ class Side(NamedTuple):
     profile: str
     """The name of its profile in the expression language."""
     latex: str
+    tight: tuple[tuple[int, bool], ...]
+    """Left of 0, ρ times its profile is a sum of integrals from −∞. Each is a side's, and runs to x + 1 or to x."""
 
 
 class Breakpoint(NamedTuple):
@@ -94,13 +96,15 @@ class Problem(ABC):
     last_s: str
     breakpoints: tuple[Breakpoint, ...]
     units_written_out: int
-    """How far left the prover writes the profiles out. Beyond that they are only enclosed."""
+    """How far left the search for a proof writes the profiles out. Beyond that they are only enclosed."""
 
     functions: Mapping[str, Function]
     """Its closed forms and constants. Its profiles come into the language from `sides`."""
     inverses: Mapping[str, Function]
     """Names for the toolkit's own use, which text cannot spell."""
     robustness: str
+    profile_rho: str
+    """The profile's own ρ, as a formula in s."""
     consistency: str
     expected_cost: str
     s_for_robustness: str

@@ -1,1 +1,1 @@
-"""Decides identities and inequalities on whole domains. SymPy holds the terms; Arb decides every sign."""
+"""Looks for proofs and counterexamples, which the kernel then replays."""

@@ -1,214 +1,196 @@
-"""The prover's verdict on a statement."""
+"""The course of a search for a proof or a counterexample. Its verdict is the kernel's."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from fractions import Fraction
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
-import sympy
-
+from bidprofile import limits
 from bidprofile.arithmetic import deadline
-from bidprofile.arithmetic.balls import Balls
 from bidprofile.arithmetic.precision import working
-from bidprofile.arithmetic.rounding import as_fmpq
-from bidprofile.arithmetic.symbolic import Term
-from bidprofile.errors import BadInput, OverLimit, Undecided
-from bidprofile.expressions.evaluator import rational_value
-from bidprofile.expressions.printing import relation_text, to_text
-from bidprofile.expressions.tree import Node, Relation, number
-from bidprofile.prover import boxes, points, terms
-from bidprofile.prover.budget import Budget, OutOfBudget, seconds_for
-from bidprofile.prover.cases import Case, Unfolder
-from bidprofile.prover.chart import Chart
-from bidprofile.prover.definedness import obligations
-from bidprofile.prover.points import Place, Witness
-from bidprofile.prover.search import BranchAndBound, Cover, Witnessed
-from bidprofile.prover.signs import Signer
-from bidprofile.prover.statement import Statement
+from bidprofile.errors import BadInput, OverLimit, Rejected, Undecided
+from bidprofile.expressions.names import PROFILES
+from bidprofile.expressions.tree import Node as Tree
+from bidprofile.kernel.facts import named_facts
+from bidprofile.kernel.reading import Formula, Reader
+from bidprofile.kernel.regions import Goal, Region
+from bidprofile.kernel.replay import Proof, Verdict, goals_to_prove
+from bidprofile.kernel.terms import ONE, substituted, variable
+from bidprofile.progress import Progress, silently
+from bidprofile.prover.antiderivatives import antiderivative
+from bidprofile.prover.attempts import STEPS_AT_A_POINT, Attempt
+from bidprofile.prover.budget import DEFAULT_BUDGET, Budget, seconds_for
+from bidprofile.prover.layout import variables_of
+from bidprofile.prover.samples import designs, may_hold
+from bidprofile.prover.search import Node
+from bidprofile.prover.witnesses import Place, Places, balls_at, by_cutting, looks_false, place_of
 
-DEFAULT_BUDGET = 30_000
-_EMPTY = "the domain is empty: no point meets all of its conditions"
-_LANDMARKS = (terms.Exp(1), terms.Exp(-1), terms.Log(2), terms.S_K, terms.S_STAR, terms.PI)
+EMPTY = "the domain is empty: no point meets all of its conditions"
+_ROUNDS = 50
 
 
 @dataclass(frozen=True)
-class Verdict:
-    """At most one of `method`, `witness` and `open_region` is set."""
+class Outcome:
+    """`accepted` is a proof or a refutation, with the kernel's verdict on it."""
 
-    method: str = ""
-    """For a proof: "symbolic" or "intervals"."""
-    witness: Witness | None = None
-    open_region: str = ""
-    detail: str = ""
+    accepted: tuple[Proof, Verdict] | None = None
+    stuck: Node | None = None
+    """Otherwise, a goal that was left open, if one is known."""
     maybe_undefined: bool = False
     budget_ran_out: bool = False
+    obstacle: str = ""
+    """What stopped the search, if it did not simply end."""
+
+    @property
+    def is_proved(self) -> bool:
+        return self.accepted is not None and self.accepted[1].is_true
+
+    @property
+    def is_refuted(self) -> bool:
+        return self.accepted is not None and not self.accepted[1].is_true
 
 
-def decide(statement: Statement, budget: int = DEFAULT_BUDGET) -> Verdict:
-    """Raises `BadInput` if the domain is empty."""
-    bits = min(192 + 4 * statement.input_bits, 8192)
-    with working(bits), deadline.within(seconds_for(budget)):
-        return _Attempt(statement, Signer(Balls(bits), Budget(budget))).verdict()
+def bits_for(formula: Formula) -> int:
+    longest = max(relation.difference.input_bits() for relation in (*formula.conditions, *formula.links))
+    return min(192 + 4 * longest, limits.PROOF_BITS)
 
 
-def sampler(statement: Statement) -> Callable[[Sequence[Fraction]], Place]:
-    """Maps the unit cube onto a set around the domain, one coordinate for each variable."""
-    with working(192):
-        attempt = _Attempt(statement, Signer(Balls(192), Budget(DEFAULT_BUDGET)))
-        frames = [case.box for case in attempt.cases(number(1))]
-    if not frames:
-        raise BadInput(_EMPTY)
+class _Course:
+    def __init__(self, attempt: Attempt) -> None:
+        self.attempt, self.budget = attempt, attempt.budget
+        self.variables = frozenset(map(variable, attempt.formula.variables))
+        self.nodes: list[Node] = []
+        self.links: list[Goal] = []
 
-    def coordinate(side: boxes.Extent, u: Fraction) -> Term:
-        reach = sympy.Rational(u / (1 - u) if u < 1 else 0)
-        if side.low and side.high:
-            return side.low.term + sympy.Rational(u) * (side.high.term - side.low.term)
-        if side.low or side.high:
-            return side.ends()[0].term + (reach if side.low else -reach)
-        return reach - 1 / reach if reach else reach
-
-    def place(cube: Sequence[Fraction]) -> Place:
-        frame = frames[sum(u.numerator for u in cube) % len(frames)]
-        return attempt.place({x: coordinate(side, u) for (x, side), u in zip(frame.items(), cube, strict=True)})
-
-    return place
-
-
-def _simplified(tree: Node) -> Node:
-    try:
-        value = rational_value(tree)
-    except (BadInput, Undecided):
-        return tree
-    return tree if value is None else number(as_fmpq(value))
-
-
-class _Attempt:
-    def __init__(self, statement: Statement, signer: Signer) -> None:
-        self.statement, self.signer, self.chart = statement, signer, Chart.of(statement)
-        self.unfolder = Unfolder(signer)
-        self.cover = Cover()
-        self.case_count = 0
-        self.tried: set[tuple[Term, ...]] = set()
-        self.witness: Witness | None = None
-
-    def place(self, point: dict[Term, Term]) -> Place:
-        values = {str(x): terms.to_tree(value) for x, value in point.items()}
-        return {name: _simplified(image.substitute(values)) for name, image in self.chart.images.items()}
-
-    def cases(self, tree: Node) -> list[Case]:
-        return self.unfolder.cases(tree.substitute(self.chart.images), list(self.chart.images), self.chart.conditions)
-
-    def search(self, case: Case, relation: Relation, suspect: Callable[[dict[Term, Term]], None]) -> None:
-        constants = [t for t in terms.subterms(case.term) if not terms.symbols_of(t) and not t.is_Integer]
-        landmarks = [*_LANDMARKS, *(c * sign for c in constants[:6] for sign in (1, -1))]
-        BranchAndBound(self.signer, case, relation.signs, landmarks, suspect).run(self.cover)
-
-    def suspect(self, point: dict[Term, Term]) -> None:
-        if (key := tuple(point.values())) not in self.tried:
-            self.tried.add(key)
-            self.signer.budget.spend(20)
-            place = self.place(point)
-            if points.in_domain(self.statement, place):
-                outcome = points.judge(self.statement, place)
-                if isinstance(outcome, Witness):
-                    self.witness = outcome
-                    raise Witnessed
-
-    def inhabitant(self) -> Place | None:
-        """A point of the domain. It is a witness against the claim 1 = 0 there."""
-        found: list[Place] = []
-
-        def collect(point: dict[Term, Term]) -> None:
-            self.signer.budget.spend(10)
-            if points.in_domain(self.statement, place := self.place(point)):
-                found.append(place)
-                raise Witnessed
-
-        try:
-            for case in self.cases(number(1)):
-                if centre := self.signer.centre(case.box):
-                    collect({x: p.term for x, p in centre.items()})
-                self.search(case, Relation(number(1), "<", number(0)), collect)
-        except Witnessed:
-            return found[0]
-        finally:
-            unsettled, self.cover = bool(self.cover.open), Cover()
-        if not unsettled:
-            raise BadInput(_EMPTY)
+    def inhabitant(self, region: Region) -> Place | None:
+        """A point that the kernel can see to be in the domain. Raises `BadInput` if there is none."""
+        attempt, places = self.attempt, Places(region, self.variables, self.budget)
+        nothing = attempt.search.node(Goal(region, ONE, frozenset()))
+        (reader := Reader(antiderivative)).conditions(attempt.formula.conditions, attempt.everywhere)
+        emptiness = [*(attempt.search.node(need.goal) for need in reader.needs), nothing]
+        for source, steps in ((places.all(), 600), (by_cutting(nothing.task.goal, self.variables, self.budget), 6_000)):
+            if places.middle() is None and attempt.settle(emptiness, 1_000):
+                raise BadInput(EMPTY)
+            until = self.budget.spent + steps
+            for place in source:
+                if place is not None:
+                    facts = (
+                        Goal(attempt.everywhere, substituted(g, place), signs) for g, signs in region.facts.items()
+                    )
+                    if attempt.settle(list(map(attempt.search.node, facts)), STEPS_AT_A_POINT):
+                        return place
+                if not self.budget.allows(until):
+                    break
+        if attempt.settle(emptiness, self.budget.steps):
+            raise BadInput(EMPTY)
         return None
 
-    def establish(self, relation: Relation) -> None:
-        for case in self.cases(relation.difference):
-            self.case_count += 1
-            self.search(case, relation, self.suspect)
+    def counterexample(self, places: Iterable[Place | None], goals: Sequence[Goal], steps: float) -> Outcome | None:
+        until = self.budget.spent + steps
+        for place in places:
+            if place is not None:
+                balls = balls_at(place, self.budget)
+                false = [goal for goal in goals if looks_false(balls, goal) and may_hold(goal.region, balls)]
+                is_a_tie = all(balls.signs(goal.term) == {0} for goal in false)
+                if (false or not place) and (accepted := self.attempt.refutation(place, is_a_tie)):
+                    return Outcome(accepted)
+            if not self.budget.allows(until):
+                break
+        return None
 
-    def verdict(self) -> Verdict:
-        statement, task, defined = self.statement, "a point of the domain", False
-        trees = [*statement.guards, *(r.difference for r in (*statement.conditions, *statement.links))]
-        try:
-            for condition in statement.conditions:
-                _refuse_undefined_constants(condition.difference)
-            if (inhabitant := self.inhabitant()) is None:
-                raise OutOfBudget
-            if isinstance(outcome := points.judge(statement, inhabitant, symbolic=False), Witness):
-                return Verdict(witness=outcome)
-            if outcome and not inhabitant and not any(link.op == "==" for link in statement.links):
-                return Verdict("intervals", detail="no variables: Arb separates the two sides")
-            needs = list(dict.fromkeys(need for tree in trees for need in obligations(tree)))
-            why = "which working out the claim needs" if statement.guards else "without which the claim is undefined"
-            for need in needs:
-                task = f"{relation_text(need)}, {why}"
-                self.establish(need)
-                if self.cover.open:
-                    raise OutOfBudget
-            defined, task, self.cover, self.case_count = True, "the claim", Cover(), 0
-            for link in statement.links:
-                self.establish(link)
-            if self.cover.open:
-                raise OutOfBudget
-        except Witnessed:
-            return Verdict(witness=self.witness)
-        except (OutOfBudget, RecursionError, OverLimit, Undecided):
-            spent = self.signer.budget.left < 0 or deadline.passed()
-            cause = "the budget ran out" if spent else "the prover's rules do not reach"
-            return Verdict(
-                open_region=self.open_region(),
-                detail=f"not established: {task}; {cause}",
-                maybe_undefined=not defined,
-                budget_ran_out=spent,
+    def offered(self) -> list[str]:
+        """The user's premises, and the named facts about each profile in the claim."""
+        ops = {node.op for link in self.attempt.formula.links for node in link.difference.walk()}
+        facts = [name for profile in PROFILES if profile in ops for name in named_facts(profile)]
+        return [*self.attempt.premises, *(name for name in facts if "integral" in ops or not name.endswith("tight"))]
+
+    def hinted(self) -> Iterator[Place | None]:
+        """Points like the samples at which the search saw a goal fail."""
+        regions = self.attempt.search.false_regions
+        while regions:
+            if variables_of(region := regions.pop()) <= self.variables:
+                places = Places(region, self.variables, self.budget)
+                self.budget.spent += 10 * len(self.variables)
+                yield from (places.at(shares[: len(places.axes)]) for shares in designs(len(places.axes)))
+
+    def run(self, progress: Progress) -> Outcome:
+        """By turns, in fifty rounds. The search without premises goes first, so that none is used in vain."""
+        attempt, reader = self.attempt, Reader(antiderivative)
+        _, self.links = goals_to_prove(attempt.formula, reader, attempt.everywhere)
+        region = self.links[0].region
+        suspects = [*(need.goal for need in reader.needs if need.function and need.goal.region is region), *self.links]
+        if (inhabitant := self.inhabitant(region)) is None:
+            return self.left_open()
+        self.nodes = attempt.nodes(draft := attempt.draft(inhabitant))
+        drafts = [(draft, self.nodes)]
+        places = Places(region, self.variables, self.budget).all([goal.term for goal in reversed(suspects)])
+        cuttings = {goal: by_cutting(goal, self.variables, self.budget) for goal in suspects if goal.term.variables}
+        share = max(self.budget.steps / _ROUNDS, 300)
+        for turn in progress(range(_ROUNDS), _ROUNDS):
+            if turn == 1 and self.offered():
+                drafts.append((draft := attempt.draft(inhabitant, self.offered()), attempt.nodes(draft)))
+            for draft, nodes in drafts:
+                if attempt.settle(nodes, share / len(drafts)):
+                    accepted = attempt.conclude(draft, nodes)
+                    return Outcome(accepted) if accepted else self.left_open()
+            # While the samples agree with a claim, it is far likelier to be true than false.
+            has_failed = any(node.has_failed for node in self.nodes)
+            effort = share if has_failed else share / 4 if turn == 0 else share / 12
+            open_goals = {node.task.goal for node in self.nodes if not node.proof}
+            sources = [places, self.hinted(), *(cuttings[goal] for goal in cuttings if goal in open_goals)]
+            for source in sources:
+                if found := self.counterexample(source, suspects, effort / len(sources)):
+                    return found
+            is_hopeless = any(
+                node.has_failed and node.task.goal not in suspects for _, own in drafts[-1:] for node in own
             )
-        return self.proof(inhabitant, len(needs))
+            if self.budget.ran_out or (is_hopeless and turn >= _ROUNDS // 10):
+                break
+        return self.left_open()
 
-    def proof(self, inhabitant: Place, side_conditions: int) -> Verdict:
-        identities = [link for link in self.statement.links if link.op == "=="]
-        if not all(points.agrees(link, inhabitant) for link in identities):
-            return Verdict(open_region="the whole domain", detail="Arb did not confirm the normal form")
-        counts = f"cases: {self.case_count}, side conditions: {side_conditions}"
-        example = ", ".join(f"{name} = {to_text(tree)}" for name, tree in inhabitant.items())
-        contains = f"; the domain contains {example}" if example else ""
-        if self.statement.is_identity:
-            return Verdict("symbolic", detail=f"an exact normal form, confirmed in Arb ({counts}){contains}")
-        return Verdict(
-            "intervals", detail=f"the whole domain is covered (boxes: {self.cover.boxes}, {counts}){contains}"
-        )
-
-    def open_region(self) -> str:
-        if not self.cover.open:
-            return "the whole domain"
-        hull = {}
-        for x in self.cover.open[0]:
-            first = min((box[x] for box in self.cover.open), key=lambda side: side.span.low)
-            last = max((box[x] for box in self.cover.open), key=lambda side: side.span.high)
-            hull[x] = boxes.Extent(first.low, last.high, first.has_low, last.has_high)
-        moved = {name: image for name, image in self.chart.images.items() if image.op != "variable"}
-        legend = "".join(f"; the claim's {name} is {to_text(image)} here" for name, image in moved.items())
-        return (boxes.describe(hull) or "the whole domain") + legend
+    def left_open(self) -> Outcome:
+        stuck = next((node for node in self.nodes if not node.proof), None)
+        is_defined = bool(self.nodes) and all(node.proof for node in self.nodes[: -len(self.links)])
+        ran_out = not stuck.has_failed if stuck else self.budget.ran_out
+        return Outcome(stuck=stuck, maybe_undefined=not is_defined, budget_ran_out=ran_out)
 
 
-def _refuse_undefined_constants(tree: Node) -> None:
-    """A bound such as 1/0 is a slip in the input, and no fact about the claim."""
-    if not tree.variables():
-        rational_value(tree)
-    for child in tree.args if tree.variables() else ():
-        _refuse_undefined_constants(child)
+def decide(
+    formula: Formula,
+    budget: int = DEFAULT_BUDGET,
+    premises: Mapping[str, Formula] | None = None,
+    progress: Progress = silently,
+) -> Outcome:
+    """The caller answers for the `premises` that a proof names. Raises `BadInput` for an empty domain."""
+    bits, meter = bits_for(formula), Budget(budget)
+    with deadline.within(seconds_for(budget)):
+        while True:
+            with working(bits):
+                course = _Course(Attempt(formula, premises or {}, bits, meter))
+                try:
+                    outcome = course.run(progress)
+                except (Rejected, Undecided, RecursionError) as error:
+                    outcome = replace(course.left_open(), obstacle=str(error))
+                except OverLimit:
+                    if not course.nodes and not deadline.passed():
+                        raise  # the claim itself is too large
+                    outcome = course.left_open()
+            has_variables = any(x for x in formula.variables if not _is_pinned(formula, x))
+            if outcome.accepted or has_variables or meter.ran_out or bits == limits.PROOF_BITS:
+                return outcome
+            bits = min(8 * bits, limits.PROOF_BITS)  # two constants may only be very close
+
+
+def _is_pinned(formula: Formula, name: str) -> bool:
+    return any(c.op == "==" and c.left.variables() == [name] and not c.right.variables() for c in formula.conditions)
+
+
+def refute_at(formula: Formula, values: Mapping[str, Tree]) -> Outcome:
+    """A counterexample that was found some other way."""
+    bits = max(bits_for(formula), 4 * max((tree.input_bits() for tree in values.values()), default=0) + 512)
+    with deadline.within(seconds_for(STEPS_AT_A_POINT)), working(bits := min(bits, limits.PROOF_BITS)):
+        try:
+            attempt = Attempt(formula, {}, bits, Budget(4 * STEPS_AT_A_POINT))
+            return Outcome(attempt.refutation(place_of(values)))
+        except (Rejected, Undecided, OverLimit, RecursionError):
+            return Outcome()

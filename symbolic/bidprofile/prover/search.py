@@ -1,166 +1,145 @@
-"""Branch and bound over one case: cover it with boxes on which the sign is right, or find a witness."""
+"""Shares the work among the plans for a goal, and among their own goals, until one plan is complete."""
 
 from __future__ import annotations
 
-import heapq
-import math
-from collections.abc import Callable, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import count
 
-from flint import arb
+from bidprofile.errors import OverLimit, Rejected, Undecided
+from bidprofile.kernel.regions import Goal, Region
+from bidprofile.kernel.replay import Step
+from bidprofile.kernel.rules import Lemma
+from bidprofile.prover.plans import Mode, Plan, Task, relevant
+from bidprofile.prover.samples import Samples
+from bidprofile.prover.tactics import plans_for
 
-from bidprofile.arithmetic.symbolic import Term
-from bidprofile.prover import boxes, terms
-from bidprofile.prover.boxes import Box, Point
-from bidprofile.prover.cases import Case
-from bidprofile.prover.signs import TAYLOR_ORDER, ZERO, Signer, times
-from bidprofile.prover.spans import Signs, finite
-
-_IDENTITY_BOXES = 200
-"""Splitting cannot prove an identity. It only looks for a witness, or shows that the case is empty."""
-
-
-class Witnessed(Exception):
-    """Raised by a caller's `suspect` when the point refutes the claim."""
-
-
-@dataclass
-class Cover:
-    boxes: int = 0
-    open: list[Box] = field(default_factory=list)
+_PATIENCE = 300
+"""The steps that a goal's plans get before the next one is drawn up."""
+_DISCOUNT = 2.5
+"""Each plan gets so many times less work than the one before it, down to a floor."""
+_PASSED_UP = 0.1
+"""Work on a later plan counts for this much further up, or the shares would halve at each level of a long proof."""
+_DEEPEST = 400
 
 
-class BranchAndBound:
-    def __init__(
-        self,
-        signer: Signer,
-        case: Case,
-        wanted: Signs,
-        landmarks: Sequence[Term],
-        suspect: Callable[[dict[Term, Term]], None],
-    ) -> None:
-        self.signer, self.case, self.wanted, self.suspect = signer, case, wanted, suspect
-        signer.restrict(case.box)
-        self.landmarks = [signer.point(constant) for constant in landmarks]
-        self.variables = {x for term in (case.term, *case.conditions) for x in terms.symbols_of(term)}
-        self.narrowest = 2.0 ** max(32 - signer.encloser.ar.bits, -1000)
+@dataclass(eq=False)
+class Attempt:
+    items: Sequence[Step | Node]
+    is_reversible: bool = False
+    spent: float = 0
 
-    def _known_factors(self, box: Box) -> dict[Term, Signs]:
-        """The sign of each condition's one factor whose sign the box does not already fix."""
-        known = {}
-        for term, signs in self.case.conditions.items():
-            form = self.signer.normaliser.factored(term.xreplace(boxes.pins(box)))
-            if form and form.constant:
-                unknown, rest = [], frozenset({1 if form.constant > 0 else -1})
-                for factor, power in form.factors:
-                    found = self.signer.span(factor, box).signs
-                    if found in ({1}, {-1}):
-                        rest = times(rest, found) if power % 2 else rest
-                    else:
-                        unknown.append((factor, power))
-                if len(unknown) == 1 and unknown[0][1] % 2:
-                    known[unknown[0][0]] = times(signs, rest)
-        return known
+    @property
+    def open(self) -> list[Node]:
+        return [item for item in self.items if isinstance(item, Node) and not item.proof]
 
-    def run(self, cover: Cover) -> None:
-        """Takes by turns the widest box and the one nearest to failing, so that neither search starves."""
-        waiting: dict[int, tuple[Box, int]] = {}
-        queues: tuple[list[tuple[float, int]], ...] = ([], [])
-        tickets = count()
 
-        def push(box: Box, depth: int, margin: float) -> None:
-            ticket = next(tickets)
-            waiting[ticket] = box, depth
-            heapq.heappush(queues[0], (depth, ticket))
-            heapq.heappush(queues[1], (margin, ticket))
+@dataclass(eq=False)
+class Node:
+    task: Task
+    proof: Attempt | None = None
+    attempts: list[Attempt] = field(default_factory=list)
+    plans: Iterator[Plan] | None = None
+    visits: int = 0
+    is_exhausted: bool = False
+    is_false: bool = False
 
-        push(self.case.box, 0, 0)
+    @property
+    def has_failed(self) -> bool:
+        return self.is_false or (self.is_exhausted and not self.attempts)
+
+    def next_attempt(self) -> Attempt | None:
+        """The one that is owed most work, or None if it is time for a new plan."""
+        owed = [attempt.spent * _DISCOUNT ** min(rank, 2) for rank, attempt in enumerate(self.attempts)]
+        if not owed or (not self.is_exhausted and min(owed) > _PATIENCE * len(owed) ** 2):
+            return None
+        return self.attempts[owed.index(min(owed))]
+
+
+class Search:
+    """A goal that is met twice is worked on once."""
+
+    def __init__(self, samples: Samples) -> None:
+        self.samples, self.budget = samples, samples.budget
+        self.false_regions: list[Region] = []
+        """Where a goal was seen to be false. The claim may be false there too."""
+        self._nodes: dict[tuple[Goal, tuple[str, ...], bool], Node] = {}
+
+    def node(self, goal: Goal, lemmas: Mapping[str, Lemma] | None = None, mode: Mode | None = None) -> Node:
+        lemmas = relevant(goal, lemmas or {})
+        key = goal, tuple(lemmas), bool(mode and mode.is_prepared)
+        if key not in self._nodes:
+            node = self._nodes[key] = Node(Task(goal, self.samples, lemmas, mode or Mode()))
+            self.budget.spent += 0.5 + len(goal.term.parts) / 12 + len(goal.region.facts) / 10
+            if goal.region.signs(goal.term) <= goal.signs:
+                node.proof = Attempt([("enclose",)])
+        return self._nodes[key]
+
+    def settle(self, root: Node, until: float) -> bool:
+        """Work on a goal until it is proved or has failed, or until so many steps are spent in all."""
+        while not root.proof and not root.has_failed and self.budget.allows(until):
+            self._advance(root)
+        return root.proof is not None
+
+    def _advance(self, root: Node) -> None:
+        """Go down to the goal that is owed most work, and draw up one plan for it."""
+        path: dict[Node, Attempt] = {}
+        node, before = root, self.budget.spent
+        while attempt := node.next_attempt():
+            waiting = attempt.open
+            if not waiting:
+                node.proof, node.plans, node.attempts = attempt, None, []
+            elif len(path) > _DEEPEST or any(child.has_failed or child in path or child is node for child in waiting):
+                node.attempts.remove(attempt)
+                node.is_false = attempt.is_reversible and any(child.is_false for child in waiting)
+            else:
+                path[node] = attempt
+                node = min(waiting, key=lambda child: child.visits)
+                node.visits += 1
+                continue
+            break
+        else:
+            self._expand(node)
+        self.budget.spent += len(path) / 100
+        cost = self.budget.spent - before
+        for node, attempt in reversed(path.items()):
+            attempt.spent += cost
+            if attempt is not node.attempts[0]:
+                cost *= _PASSED_UP
+
+    def _expand(self, node: Node) -> None:
+        task = node.task
+        self.budget.spent += 0.5 + len(task.term.parts) / 10
         try:
-            for turn in count():
-                if not waiting or (self.wanted == ZERO and turn > _IDENTITY_BOXES):
-                    return
-                while (ticket := heapq.heappop(queues[turn % 2])[1]) not in waiting:
-                    pass
-                box, depth = waiting[ticket]
-                parts, margin = self._examine(box, depth)
-                del waiting[ticket]
-                cover.boxes += 1
-                if parts is None:
-                    cover.open.append(box)
-                for part in parts or []:
-                    push(part, depth + 1, margin)
-        finally:
-            cover.open += [box for box, _ in waiting.values()]
+            if node.plans is None:
+                node.plans = plans_for(task)
+            plan = next(node.plans)
+        except (StopIteration, Rejected, OverLimit, Undecided, RecursionError):
+            node.is_exhausted = True
+            node.is_false = not node.attempts and bool(task.seen(task.term) - task.wanted - {0})
+            if node.is_false:
+                self.false_regions.append(task.region)
+        else:
+            modes = [plan.mode if plan.mode.halvings else None] * (len(plan.items) - 1) + [plan.mode]
+            pairs = zip(plan.items, modes, strict=True)
+            items = [self.node(item, plan.lemmas, mode) if isinstance(item, Goal) else item for item, mode in pairs]
+            attempt = Attempt(items, plan.is_reversible)
+            node.attempts.append(attempt)
+            node.proof = None if attempt.open else attempt
 
-    def _examine(self, box: Box, depth: int) -> tuple[list[Box] | None, float]:
-        """What is left of the box to prove (None if it can go no further), and its margin at the centre."""
-        signer, term = self.signer, self.case.term
-        if self._outside(box) or signer.span(term, box).signs <= self.wanted:
-            return [], 0
-        if self.wanted == ZERO and (form := signer.normaliser.factored(term)) and form.constant == 0:
-            return [], 0
-        centre = signer.centre(box)
-        margin, delicate = self._probe(box, centre)
-        if signer.enclosed(term, box) <= self.wanted:
-            return [], 0
-        # Algebra is dear. It can only beat splitting near a zero or a pole, or on a face of the domain.
-        if delicate or depth % 6 == 0:
-            inside = boxes.interior(box)
-            order = 0 if self.wanted == ZERO else TAYLOR_ORDER
-            found = signer.signs(term, inside, order, self._known_factors(inside))
-            if found <= self.wanted or self._outside(inside, thoroughly=True):
-                return list(boxes.closed_faces(box)), margin
-            if centre and not found & self.wanted:
-                self.suspect({x: p.term for x, p in centre.items()})
-        if not centre or not (x := self._widest(box, centre, depth)):
-            return None, 0
-        return list(boxes.split(box, x, self._cut(box, x, centre))), margin
 
-    def _probe(self, box: Box, centre: dict[Term, Point] | None) -> tuple[float, bool]:
-        """Look for a witness at the corners and the centre. Also: is one of them a zero or a pole?"""
-        margin, delicate = 0.0, not all(side.span.bounded for side in box.values())
-        attained = [*boxes.corners(box, only_closed=True), centre]
-        for point in [*boxes.corners(box), *([centre] if centre else [])]:
-            span = self.signer.span_at(self.case.term, {x: p.span for x, p in point.items()})
-            unsettled = 0 in span.signs or not span.bounded
-            delicate |= unsettled
-            if point in attained and (not span.signs & self.wanted or (unsettled and 0 not in self.wanted)):
-                self.suspect({x: p.term for x, p in point.items()})
-            margin = float(span.low) if -1 not in self.wanted else -float(span.high) if 1 not in self.wanted else 0
-        return margin, delicate
-
-    def _outside(self, box: Box, thoroughly: bool = False) -> bool:
-        """Whether no point of the box meets the case's conditions."""
-        judge = self.signer.signs if thoroughly else self.signer.enclosed
-        return any(not judge(term, box) & signs for term, signs in self.case.conditions.items())
-
-    def _widest(self, box: Box, centre: dict[Term, Point], depth: int) -> Term | None:
-        """The variable whose width costs the enclosure most, or now and then the one least split."""
-        values = {x: side.span for x, side in box.items()}
-
-        def share(x: Term) -> float:
-            side, whole = values[x], self.case.box[x].span
-            low, high = abs(arb(side.low)), abs(arb(side.high))
-            if not side.bounded:
-                return 1 / (1 + float(min(low, high))) if finite(side.low) or finite(side.high) else 2.0
-            return float((side.high - side.low) / (whole.high - whole.low if whole.bounded else 1 + low))
-
-        def width_without(x: Term) -> float:
-            span = self.signer.span_at(self.case.term, values | {x: centre[x].span})
-            return float(span.high - span.low) if span.bounded else math.inf
-
-        moving = [x for x in box if x in self.variables and not box[x].pinned and share(x) > self.narrowest]
-        if len(moving) < 2 or depth % (3 if self.case.conditions else 8) == 2:
-            return max(moving, key=share, default=None)
-        return min(moving, key=lambda x: (width_without(x), -share(x)))
-
-    def _cut(self, box: Box, x: Term, centre: dict[Term, Point]) -> Point:
-        """An exact zero of the term, if one is in sight: only at a corner can Taylor's theorem meet it."""
-        values = {y: p.span for y, p in centre.items()}
-        for point in [*self.landmarks, self.signer.point(box[x].inner(central=False))]:
-            if box[x].contains(point):
-                for term in (self.case.term, *self.case.conditions):
-                    if x in terms.symbols_of(term) and 0 in self.signer.span_at(term, values | {x: point.span}).signs:
-                        return point
-        return centre[x]
+def steps_of(roots: Sequence[Node], premises: Collection[str] | None = None) -> Iterator[Step]:
+    """The proofs of these goals, in the order in which the kernel takes them. Uses of other premises are left out."""
+    waiting: list[Step | Node] = list(reversed(roots))
+    while waiting:
+        item = waiting.pop()
+        if isinstance(item, Node):
+            assert item.proof is not None
+            *first, last = item.proof.items
+            kept, is_left_out = [], False
+            for part in first:
+                if not isinstance(part, Node):
+                    is_left_out = premises is not None and part[0] == "use" and part[1] not in premises
+                kept += [] if is_left_out else [part]
+            waiting += reversed([*kept, last])
+        else:
+            yield item

@@ -1,25 +1,25 @@
-"""A claim's text as trees: what it says, where, and what must be defined for that to mean anything."""
+"""A claim's text as trees: what it says, and where."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
+from bidprofile.arithmetic.precision import Refiner
+from bidprofile.errors import BadInput, OverLimit, Undecided
+from bidprofile.expressions.evaluator import value_of
 from bidprofile.expressions.parser import parse_chains, parse_relations, parse_with
 from bidprofile.expressions.tokens import plain_name
-from bidprofile.expressions.tree import Node, Relation, variable
+from bidprofile.expressions.tree import Node, call, variable
+from bidprofile.kernel.reading import Formula
 from bidprofile.prover import slips
-from bidprofile.prover.calculus import eliminate, variables_on_intervals
+
+_INFINITY = call("inf")
 
 
 @dataclass(frozen=True)
-class Statement:
-    """Every link holds, and every link and guard is defined, wherever every condition holds."""
-
-    links: tuple[Relation, ...]
-    conditions: tuple[Relation, ...] = ()
-    guards: tuple[Node, ...] = ()
-    """Only calculus gives guards. Its result can be undefined where the claim as written is not."""
+class Statement(Formula):
     doubt: str = ""
     """Why a variable may be meant as a constant. A proof holds for that constant too, but no other verdict does."""
 
@@ -40,25 +40,43 @@ class Statement:
         slips.refuse_early_uses([*links, *(link for chain in chains for link in chain)], names)
         doubt = slips.refuse_slips_in_names(used, chains)
         slips.refuse_unused_bounds(used, chains, always=own_conditions)
-        bounds = [link for chain in chains for link in slips.without_infinite_ends(chain)]
-        guards, on_intervals = list[Node](), variables_on_intervals(bounds, used)
-
-        def without_calculus(link: Relation) -> Relation:
-            left, right = (eliminate(side, guards, on_intervals) for side in (link.left, link.right))
-            return Relation(left, link.op, right)
-
-        claimed, conditions = tuple(map(without_calculus, links)), tuple(map(without_calculus, bounds))
-        return Statement(claimed, conditions, tuple(dict.fromkeys(guards)), doubt)
-
-    @property
-    def variables(self) -> list[str]:
-        trees = [*(r.difference for r in (*self.conditions, *self.links)), *self.guards]
-        return list(dict.fromkeys(name for tree in trees for name in tree.variables()))
-
-    @property
-    def input_bits(self) -> int:
-        return max(r.difference.input_bits() for r in (*self.conditions, *self.links))
+        conditions = [link for chain in chains for link in slips.without_infinite_ends(chain)]
+        for relation in (*links, *conditions):
+            _refuse_stray_infinity(relation.difference)
+        for condition in conditions:
+            _refuse_undefined_constants(condition.difference)
+        return Statement(tuple(links), tuple(conditions), doubt)
 
     @property
     def is_identity(self) -> bool:
         return all(link.op == "==" for link in self.links)
+
+    @property
+    def has_calculus(self) -> bool:
+        return any(has_calculus(relation.difference) for relation in (*self.conditions, *self.links))
+
+
+def has_calculus(tree: Node) -> bool:
+    return any(node.op in ("diff", "integral") for node in tree.walk())
+
+
+def _refuse_undefined_constants(tree: Node) -> None:
+    """A bound such as 1/0 is a slip in the input, and no fact about the claim."""
+    if tree.variables() or has_calculus(tree):
+        for child in (child for child in tree.args if _INFINITY not in child.walk()):
+            _refuse_undefined_constants(child)
+    else:
+        with suppress(Undecided, OverLimit):
+            Refiner(10, tree.input_bits(), last_guard=256).run(value_of, tree)
+
+
+def _refuse_stray_infinity(tree: Node) -> None:
+    args = tree.args
+    if tree.op == "integral" and args[2] == call("neg", _INFINITY):
+        args = (*args[:2], args[3])
+    elif tree.op == "integral" and args[3] == _INFINITY:
+        args = args[:3]
+    if tree == _INFINITY:
+        raise BadInput("inf may only be a bound in a condition, or one limit of an integral: from -inf, or to inf")
+    for child in args:
+        _refuse_stray_infinity(child)

@@ -13,7 +13,7 @@ _QUICK_GUARD, _LONG_GUARD = 128, 2048
 def order(a: Node, b: Node) -> int:
     """The sign of a − b, or `Undecided`.
 
-    Balls can only part two numbers. If they do not soon, the prover's normal form may show them equal.
+    Balls can only part two numbers. If they do not soon, the prover may show them equal.
     """
     if a.op == b.op == "number":
         return order_of(a, b)
@@ -23,10 +23,10 @@ def order(a: Node, b: Node) -> int:
         return order_of(a, b, _QUICK_GUARD + 2 * bits)
     except Undecided:
         if not names & {"result", *INVERSES}:
-            from bidprofile.prover.points import sign_at
+            from bidprofile.prover.points import are_equal
 
-            if (sign := sign_at(Relation(a, "==", b), {})) is not None:
-                return sign
+            if are_equal(a, b):
+                return 0
     is_dear = names & {"result", *PROFILES}
     try:
         return order_of(a, b, _LONG_GUARD + 4 * bits if is_dear else None)

@@ -22,7 +22,7 @@ _INVERSES = {"s_for_chi": Function.solving(closed_forms.S_FOR_CONSISTENCY)}
 
 class Bidding(Problem):
     name, title = "bidding", "Online bidding"
-    sides = (Side("plus", 1, "G", "G"),)
+    sides = (Side("plus", 1, "G", "G", tight=((0, True),)),)
     pays_for_last_step = True
     step, steps_key, step_heading = "bid", "bids", "bid"
 
@@ -33,6 +33,7 @@ class Bidding(Problem):
 
     functions, inverses = _FUNCTIONS, _INVERSES
     robustness, consistency, expected_cost = "rho", "chi", "cost"
+    profile_rho = "rho(s)"
     s_for_robustness, s_for_consistency = "-lambertw(-1/value)", "s_for_chi"
     classical = ("e",)
     figure = Figure(

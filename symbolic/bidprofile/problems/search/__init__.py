@@ -34,7 +34,10 @@ _INVERSES = {
 
 class Search(Problem):
     name, title = "search", "Linear search"
-    sides = (Side("plus", 1, "G_plus", "G_{+}"), Side("minus", -1, "G_minus", "G_{-}"))
+    sides = (
+        Side("plus", 1, "G_plus", "G_{+}", tight=((0, False), (1, False))),
+        Side("minus", -1, "G_minus", "G_{-}", tight=((0, True), (1, False))),
+    )
     pays_for_last_step = False
     step, steps_key, step_heading = "excursion", "turns", "turn at"
     note = "These are the searcher's ratios, 1 + 2ρ and 1 + 2χ in the terms of Theorem 16."
@@ -49,6 +52,7 @@ class Search(Problem):
 
     functions, inverses = _FUNCTIONS, _INVERSES
     robustness, consistency, expected_cost = "rho_ls", "chi_ls", "cost_ls"
+    profile_rho = "(rho_ls(s) - 1)/2"
     s_for_robustness, s_for_consistency = "s_for_rho_ls", "s_for_chi_ls"
     classical = ("1 + 1/lambertw(1/e)", "rho_ls(s_star)")
     figure = Figure(

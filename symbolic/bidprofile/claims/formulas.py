@@ -1,0 +1,73 @@
+"""The status of an identity or inequality: the kernel's verdict, and random examples beside it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from bidprofile.claims import explaining
+from bidprofile.claims.effort import Effort
+from bidprofile.claims.findings import PROVED, REFUTED, TESTED, UNDECIDED, Finding
+from bidprofile.claims.sampling import sample_statement
+from bidprofile.errors import BadInput, OverLimit, Rejected, Undecided
+from bidprofile.expressions.names import FUNCTIONS
+from bidprofile.kernel.replay import Proof
+from bidprofile.prover import evidence, points
+from bidprofile.prover.decide import Outcome, bits_for, refute_at
+from bidprofile.prover.statement import Statement
+from bidprofile.prover.trees import to_tree
+
+
+def _refuse_missing_range(statement: Statement) -> None:
+    """A claim about one of the paper's functions, with no bounds at all, has lost them."""
+    bounded = {name for condition in statement.conditions for name in condition.variables()}
+    for node in (node for link in statement.links for node in link.difference.walk()):
+        function = FUNCTIONS.get(node.op)
+        free = [name for argument in node.args[:1] for name in argument.variables() if name not in bounded]
+        if function and function.formula and free and free[0] in statement.variables:
+            example = f'--for "{function.requires[0]}"'
+            raise BadInput(f"{free[0]} has no bounds, and {node.op} needs some: give them as in {example}")
+
+
+def _evaluator_agrees(statement: Statement, proof: Proof) -> bool:
+    values = {name: to_tree(value) for name, value in proof.point.items()}
+    identities = [] if statement.has_calculus else [link for link in statement.links if link.op == "=="]
+    return all(points.agrees(link, values) for link in identities)
+
+
+def finding_of(statement: Statement, outcome: Outcome, labels: Mapping[str, str] | None = None) -> Finding:
+    """Before any sampling. `labels` are the names by which the user knows the premises."""
+    if statement.doubt and not outcome.is_proved:
+        raise BadInput(statement.doubt)
+    if outcome.accepted is None:
+        region = explaining.open_region(outcome, statement, bits_for(statement))
+        missing = explaining.what_is_missing(outcome)
+        return Finding(UNDECIDED, missing, open_region=region, budget_ran_out=outcome.budget_ran_out)
+    proof, verdict = outcome.accepted
+    if not verdict.is_true:
+        if proof.false_need is not None:
+            _refuse_missing_range(statement)
+        return Finding(REFUTED, "", witness=explaining.counterexample(statement, proof))
+    if not _evaluator_agrees(statement, proof):
+        return Finding(UNDECIDED, "the evaluator contradicts the kernel; please report this")
+    method = "symbolic" if statement.is_identity else "intervals"
+    return Finding(PROVED, evidence.of_proof(proof, verdict, statement.variables, labels), method)
+
+
+def with_examples(statement: Statement, outcome: Outcome, finding: Finding, effort: Effort) -> tuple[Outcome, Finding]:
+    """An example that looks false refutes the claim only if the kernel agrees, but it stops a pass in any case."""
+    if outcome.is_refuted or not statement.variables or (outcome.is_proved and statement.is_identity):
+        return outcome, finding
+    if outcome.maybe_undefined and statement.has_calculus:  # its terms may not be what the claim says
+        return outcome, finding
+    try:
+        tally, suspect = sample_statement(statement, effort.examples, effort.seed)
+    except (OverLimit, Rejected, Undecided, RecursionError):
+        return outcome, finding
+    if suspect is not None:
+        if (refutation := refute_at(statement, suspect)).is_refuted:
+            return refutation, replace(finding_of(statement, refutation), evidence="found by Hypothesis")
+        return Outcome(), Finding(UNDECIDED, f"it seems false {tally.witness}, but the kernel cannot confirm that")
+    is_tested = outcome.accepted is None and not outcome.maybe_undefined and tally.decided > tally.undecided
+    status = TESTED if is_tested else finding.status
+    return outcome, replace(finding, status=status, evidence=f"{finding.evidence}; {tally}", examples=tally.decided)
