@@ -4,11 +4,14 @@ import random
 from dataclasses import replace
 
 import pytest
+from flint import fmpq
 
 from bidprofile.errors import BadInput, Rejected
+from bidprofile.expressions.parser import parse_relations
+from bidprofile.kernel.reading import Formula
 from bidprofile.kernel.replay import Proof, replay
 from bidprofile.kernel.spans import ANY, NIL, POSITIVE
-from bidprofile.kernel.terms import ONE, ZERO, Term, number, variable
+from bidprofile.kernel.terms import ONE, ZERO, Term, exp, make, number, variable
 from bidprofile.prover import attempts, search
 from bidprofile.prover.decide import decide
 from bidprofile.prover.samples import Point
@@ -170,3 +173,56 @@ def test_a_premise_cannot_vouch_for_its_own_antiderivative():
 def test_a_step_that_does_not_fit_is_rejected(step):
     with pytest.raises(Rejected):
         replay(read("2 < 1"), Proof(64, {}, [step, ("enclose",), ("enclose",)]))
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["integral(exp(t), t, -inf, inf) == 0", "integral(exp(t), t, inf, 0) == 1", "integral(exp(-t), t, 0, -inf) == 1"],
+)
+def test_the_kernel_itself_refuses_misplaced_infinite_limits(text):
+    formula, t = Formula(tuple(parse_relations(text, {}, free=True, calculus=True))), variable("t#0")
+    for primitive in (exp(t), -exp(-t)):
+        with pytest.raises(Rejected, match="misplaced"):
+            replay(formula, Proof(64, {}, [("enclose",)] * 3, [primitive]))
+
+
+@pytest.mark.parametrize(
+    ("op", "count", "weights"),
+    [
+        ("root", 1, [fmpq(5, 2)]),
+        ("root", 1, [0]),
+        ("root", 1, [10**17]),
+        ("product", 1, [fmpq(1, 2)]),
+        ("sum", 2, [1, 0]),
+        ("sum", 2, [1]),
+        ("exp", 2, []),
+        ("exp", 1, [2]),
+        ("G", 1, []),
+        ("sin", 1, []),
+    ],
+)
+def test_no_search_can_build_an_ill_formed_term(op, count, weights):
+    with pytest.raises(Rejected):
+        make(op, (variable("x"), variable("y"))[:count], tuple(map(fmpq, weights)))
+
+
+@pytest.mark.parametrize("change", [{"bits": 8}, {"false_need": 0}, {"false_link": -1}], ids=str)
+def test_a_proof_with_a_stray_field_is_rejected(change):
+    statement = read("1 > 2" if "false_link" in change else "1 < 2")
+    proof, _ = decide(statement).accepted
+    assert verdict_on(statement, replace(proof, **change)) is None
+
+
+@pytest.mark.parametrize(
+    ("text", "facts"),
+    [
+        ("G(s, x) > 0 | 0 < s <= 1 | x <= 0", ["positive", "rising", "tight"]),
+        ("x < 1 | G(1/2, x) < 0.6 | x <= 0", ["positive", "rising", "tight"]),
+        ("rho(s)*diff(G(s, x), x) == G(s, x + 1) | 0 < s <= 1 | x < -1", ["tight"]),
+        ("G(s, x) >= 1 | 0 < s <= 1 | x > 0", []),
+    ],
+)
+def test_a_verdict_names_the_facts_that_it_rests_on(text, facts):
+    _, verdict = decide(read(text)).accepted
+    assert verdict.is_true and {f"G is {fact}" for fact in facts} <= set(verdict.facts)
+    assert bool(facts) == bool(verdict.facts)

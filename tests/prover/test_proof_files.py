@@ -135,3 +135,36 @@ def test_format_1_still_replays(path):
 def test_the_stored_examples_use_every_rule():
     used = {step[0] for path in RELEASED for step in json.loads(path.read_text("utf-8"))["steps"]}
     assert used == set(RULES) == set(proof_files._SHAPES)
+
+
+def about_x(stored, terms, steps=(["enclose"],), point=None):
+    point = {"x": len(terms) - 1 if point is None else point}
+    return stored | {"claim": "x == x", "where": [], "terms": terms, "point": point, "steps": list(steps)}
+
+
+def test_a_point_that_is_short_only_in_the_file_is_not_written_out(cli, tmp_path, stored):
+    terms = [["constant", "pi"]]
+    for last in range(0, 80, 2):
+        terms += [["exp", [last], []], ["sum", [last, last + 1], ["1", "1"]]]
+    ran = rewritten(cli, tmp_path, about_x(stored, terms))
+    assert (ran.status, "too long to show" in ran.out) == (0, True)
+
+
+def test_nested_cases_meet_the_limit_of_time(cli, tmp_path, stored, monkeypatch):
+    monkeypatch.setattr(limits, "REPLAY_SECONDS", 0.2)
+    terms = [["product", [], []], ["constant", "pi"], ["sum", [1], ["-1"]], ["exp", [1], []]]
+    for last in range(3, 163, 4):
+        terms += [["exp", [last], []], ["cases", [2, last, 0], []], ["cases", [2, last + 1, 0], []]]
+        terms.append(["sum", [last + 2, last + 3], ["1", "1"]])
+    assert rewritten(cli, tmp_path, about_x(stored, terms)).refused("limit of time")
+
+
+def test_a_long_division_is_refused_before_it_fills_the_memory(cli, tmp_path, stored):
+    terms = [["sum", [], []], *(["variable", name] for name in "abcdefgh"), ["sum", list(range(1, 9)), ["1"] * 8]]
+    terms += [["root", [9], ["2"]], ["product", [10], ["100"]]]
+    steps = [["split", 9, "0+"], ["have", 11, "-0+"], ["enclose"], ["cancel"]]
+    assert "too large" in rewritten(cli, tmp_path, about_x(stored, terms, steps, point=0)).out
+
+
+def test_a_root_of_a_huge_degree_is_no_crash():
+    assert check("(x^(10^17))^(10^17) < 2").status in ("refuted", "undecided")

@@ -70,7 +70,7 @@ def _need_text(goal: Goal) -> str:
     if not is_plain or len(goal.term.parts) > 40 or not goal.signs:
         return "that the claim has a value everywhere"
     need = f"{to_text(to_tree(goal.term))} {_SIGNS[tuple(sorted(goal.signs))]} 0"
-    return f"{re.sub('#[0-9]+', '', need)}, which the claim needs to have a value"
+    return f"{re.sub('#[0-9]+', '', need)}, from which the claim would have a value"
 
 
 def _why_undefined(link: Relation, proof: Proof, position: int) -> str:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, reduce
+from math import comb, prod
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
@@ -88,10 +89,19 @@ def _power(a: fmpq_mpoly, n: int) -> fmpq_mpoly:
 
 def _lowest(top: fmpq_mpoly, bottom: fmpq_mpoly) -> tuple[fmpq_mpoly, fmpq_mpoly]:
     deadline.check()
-    if bottom.is_zero() or len(top) + len(bottom) > _MOST_MONOMIALS:
+    shared = prod(max(1, int(min(pair))) for pair in zip(top.degrees(), bottom.degrees(), strict=True))
+    if bottom.is_zero() or len(top) + len(bottom) > _MOST_MONOMIALS or (len(bottom) > 1 and shared > _MOST_PRODUCTS):
         raise Rejected("a term is too large to expand, or divides by 0")
     common = top.gcd(bottom) * bottom.leading_coefficient()
     return top / common, bottom / common
+
+
+def _divided(a: fmpq_mpoly, b: fmpq_mpoly) -> tuple[fmpq_mpoly, fmpq_mpoly]:
+    """Each step of a long division may multiply a monomial by the divisor's others."""
+    steps = sum(max(0, int(high - low) + 1) for high, low in zip(a.degrees(), b.monomial(0), strict=True) if low)
+    if comb(len(b) + steps - 1, steps) > _MOST_PRODUCTS:
+        raise Rejected("a term is too large to divide")
+    return divmod(a, b)
 
 
 def _relations(term: Term, ops: tuple[str, ...]) -> list[Term]:
@@ -102,7 +112,7 @@ def _relations(term: Term, ops: tuple[str, ...]) -> list[Term]:
 
 def _reduced(polynomial: fmpq_mpoly, field: Field, relations: list[Term]) -> fmpq_mpoly:
     for divisor in (field.quotient(relation)[0] for relation in relations * 2):
-        polynomial = polynomial if divisor.is_constant() else polynomial % divisor
+        polynomial = polynomial if divisor.is_constant() else _divided(polynomial, divisor)[1]
     return polynomial
 
 
@@ -123,7 +133,7 @@ def _tidy(term: Term) -> Term:
     if term.op != "exp":
         return rebuilt(term, [field.term(top) / field.term(bottom) for field, top, bottom in map(fraction, term.args)])
     field, top, bottom = fraction(term.args[0])
-    whole, rest = divmod(top, bottom)
+    whole, rest = _divided(top, bottom)
     summands = [*field.term(whole).summands, *((m / field.term(bottom), c) for m, c in field.term(rest).summands)]
     return product(
         (root(m.args[0], int(c.q)), int(c.p)) if m.op == "log" and c.height_bits() < 8 else (exp(m * c), 1)

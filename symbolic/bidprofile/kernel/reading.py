@@ -115,6 +115,7 @@ class Reader:
     def _integral(self, tree: Node, scope: Scope) -> Term:
         a, b = (None if limit in INFINITE else self.term(limit, scope) for limit in tree.args[2:])
         if a is None or b is None:
+            check([INFINITE.get(limit) for limit in tree.args[2:]] in ([-1, None], [None, 1]), "a limit is misplaced")
             return self._upwards(tree, a, b, scope)
         order = scope.nearby.signs(a - b)
         if order <= AT_MOST_0 or order <= AT_LEAST_0:

@@ -27,6 +27,8 @@ class Region:
         self.facts: dict[Term, Signs] = dict(parent.facts) if parent else {}
         self.bounds: dict[Term, Span] = dict(parent.bounds) if parent else {}
         self.is_empty: bool = parent.is_empty if parent else False
+        self.enclosed: set[str] = parent.enclosed if parent else set()
+        """The operations whose enclosures were asked for, here or in any related region."""
         self._spans: dict[Term, Span] = {}
         self._parts: WeakValueDictionary[Fact, Region] = WeakValueDictionary()
 
@@ -34,6 +36,7 @@ class Region:
         if not term.variables and self.parent:
             return self.everywhere.span(term)
         if term not in self._spans:
+            self.enclosed.add(term.op)
             found = enclosure(term, self.span).meet(self.bounds.get(term, WHOLE_LINE))
             self._spans[term] = found.meet(spans.of_signs(self.stated(term))) if term.op == "sum" else found
         return self._spans[term]

@@ -8,6 +8,7 @@ from itertools import product
 
 from flint import fmpq
 
+from bidprofile.arithmetic import deadline
 from bidprofile.errors import Rejected
 from bidprofile.expressions.names import PROFILES
 from bidprofile.kernel.definitions import MASSES, domain, profile_slope
@@ -36,6 +37,7 @@ def regular(
 
 def _in_domain(region: Region, term: Term, level: Level, x: Term, given: Callable[[Term], bool]) -> Iterator[Goal]:
     """Part by part, as the term stands. To take a branch first could cancel a pole, and so hide it."""
+    deadline.check()
     for part in () if region.is_empty else (part for part in term.parts if not given(part)):
         if part.op == "cases":
             condition, low, high = part.args

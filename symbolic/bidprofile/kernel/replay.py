@@ -11,7 +11,7 @@ from bidprofile.arithmetic.precision import working
 from bidprofile.errors import OverLimit, Rejected
 from bidprofile.expressions.names import PROFILES
 from bidprofile.expressions.tree import Relation
-from bidprofile.kernel.definitions import MASSES, Fact
+from bidprofile.kernel.definitions import Fact
 from bidprofile.kernel.facts import named_facts
 from bidprofile.kernel.reading import Formula, Reader
 from bidprofile.kernel.regions import Goal, Region
@@ -23,8 +23,7 @@ from bidprofile.kernel.terms import Term, substituted, variable
 Step: TypeAlias = tuple[Any, ...]
 """A rule's name, and then its arguments."""
 
-_BUILT_IN = {"enclose": ("positive", "rising", "tight"), **dict.fromkeys(("mean_value", "unfold", "tight"), ("tight",))}
-"""The named facts that a rule may rely on, if its goal has a profile in it."""
+LEAST_BITS = 64
 
 
 @dataclass(frozen=True)
@@ -102,25 +101,37 @@ def opening(
 
 
 def _close(goals: list[Goal], steps: Iterator[Step], lemmas: Mapping[str, Lemma]) -> set[str]:
-    facts, goals = set[str](), goals[::-1]
+    """Gives the operations that a rule may have differentiated or written out."""
+    moved, goals = set[str](), goals[::-1]
     while goals:
         deadline.check()
         goal, (name, *arguments) = goals.pop(), next(steps)
         if name == "use":
             arguments[0] = lemmas[arguments[0]]
         goals += reversed(list(RULES[name](goal, *arguments)))
-        for profile in {MASSES.get(part.op, part.op) for part in goal.term.parts} & set(PROFILES):
-            facts |= {f"{profile} is {fact}" for fact in _BUILT_IN.get(name, ())}
-    return facts
+        if name in ("mean_value", "unfold", "tight"):
+            moved |= (goal.term if name == "mean_value" else arguments[0]).operations
+    return moved
+
+
+def _facts(formula: Formula, enclosed: set[str], moved: set[str]) -> list[str]:
+    """A profile's enclosure rests on all three named facts, and calculus with it on its being tight."""
+    trees = [node for relation in (*formula.conditions, *formula.links) for node in relation.difference.walk()]
+    moved = moved | {inner.op for node in trees if node.op in ("diff", "integral") for inner in node.args[0].walk()}
+    uses = [(enclosed, "positive"), (enclosed, "rising"), (enclosed | moved, "tight")]
+    return sorted(f"{name} is {fact}" for ops, fact in uses for name in PROFILES if {name, f"{name}_mass"} & ops)
 
 
 def replay(formula: Formula, proof: Proof, premises: Mapping[str, Formula] | None = None) -> Verdict:
     """Raises `Rejected` unless the proof is right. The caller answers for the truth of the premises."""
-    steps, proposals = iter(proof.steps), iter(proof.antiderivatives)
+    steps, proposals, everywhere = iter(proof.steps), iter(proof.antiderivatives), Region()
+    check(proof.bits >= LEAST_BITS, "the precision is too low")
+    is_refutation = proof.false_link in range(len(formula.links))
+    check(is_refutation or (proof.false_link, proof.false_need) == (None, None), "no such link is false")
     try:
         with working(proof.bits):
-            goals = opening(formula, proof, premises or {}, Reader(lambda *_: next(proposals)), Region())
-            facts = _close(goals.of_premises, steps, {}) | _close([*goals.meaning, *goals.truth], steps, goals.lemmas)
+            goals = opening(formula, proof, premises or {}, Reader(lambda *_: next(proposals)), everywhere)
+            moved = _close(goals.of_premises, steps, {}) | _close([*goals.meaning, *goals.truth], steps, goals.lemmas)
     except StopIteration:
         raise Rejected("the proof ends while goals are open") from None
     except OverLimit:
@@ -128,4 +139,4 @@ def replay(formula: Formula, proof: Proof, premises: Mapping[str, Formula] | Non
     except (LookupError, TypeError, AttributeError, ValueError, ArithmeticError, RecursionError) as error:
         raise Rejected(f"a step does not fit its goal ({type(error).__name__}: {error})") from None
     check(next(steps, None) is None, "the proof goes on after its last goal")
-    return Verdict(proof.false_link is None, sorted(facts))
+    return Verdict(not is_refutation, _facts(formula, everywhere.enclosed, moved))

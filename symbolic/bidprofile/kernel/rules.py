@@ -176,6 +176,7 @@ def unfold(goal: Goal, atom: Term, unit: int) -> Goals:
         Goal(goal.region, atom.args[1] + unit - 1, AT_MOST_0),
     )
     formula = written_out(atom, unit)
+    yield from defined(goal, formula)
     yield _rewritten(goal, lambda term: substituted(term, {atom: formula}))
 
 

@@ -14,7 +14,8 @@ from weakref import WeakValueDictionary
 from flint import fmpq
 
 from bidprofile.arithmetic import deadline
-from bidprofile.errors import OverLimit
+from bidprofile.errors import OverLimit, Rejected, quoted
+from bidprofile.expressions.names import PROFILES
 from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tree import Node
 
@@ -22,6 +23,9 @@ _LONGEST_NUMBER = 200_000
 """A power of a fraction with more bits than this is not worked out."""
 _LONGEST_HEAD = 4_000_000
 _UNIT = fmpq(1)
+_HIGHEST_ROOT = 10**6
+_ARITIES = {"variable": 0, "constant": 0, "cases": 3} | {name + end: 2 for name in PROFILES for end in ("", "_mass")}
+_ARITIES |= dict.fromkeys(("exp", "log", "lambertw", "lambertw_lower", "K", "K_slope"), 1)
 
 
 class Term:
@@ -32,6 +36,8 @@ class Term:
 
     def __init__(self, key: bytes, op: str, args: tuple[Term, ...], weights: tuple[fmpq, ...], tree: Node | None):
         deadline.check()
+        if not _is_well_formed(op, args, weights):
+            raise Rejected(f"{quoted(op)} is no known operation, or has the wrong arguments")
         self.key, self.op, self.args, self.weights, self.tree = key, op, args, weights, tree
         self.depth: int = 1 + max((arg.depth for arg in args), default=0)
         own = frozenset([self] if op == "variable" else [])
@@ -95,9 +101,21 @@ class Term:
         return found | {self: None}
 
     @cached_property
+    def operations(self) -> frozenset[str]:
+        return frozenset({self.op}).union(*(arg.operations for arg in self.args))
+
+    @cached_property
     def condition(self) -> Term | None:
         """A condition of one of the term's cases, which has no cases itself."""
         return next((part.args[0] for part in self.parts if part.op == "cases"), None)
+
+
+def _is_well_formed(op: str, args: tuple[Term, ...], weights: tuple[fmpq, ...]) -> bool:
+    if op in ("sum", "product"):
+        return len(args) == len(weights) and all(weight and (op == "sum" or weight.q == 1) for weight in weights)
+    if op == "root":
+        return len(args) == len(weights) == 1 and weights[0].q == 1 and 1 <= weights[0] <= _HIGHEST_ROOT
+    return len(args) == _ARITIES.get(op) and not weights
 
 
 _TERMS: WeakValueDictionary[bytes, Term] = WeakValueDictionary()
@@ -164,9 +182,7 @@ def log(x: Term) -> Term:
 
 def root(x: Term, degree: int) -> Term:
     """The root that is not negative."""
-    if degree < 1:
-        raise ValueError("a root needs a positive degree")
-    if x.rational is not None and x.rational >= 0:
+    if x.rational is not None and x.rational >= 0 and 1 <= degree <= _HIGHEST_ROOT:
         guess = fmpq(x.rational.p.root(degree), x.rational.q.root(degree))
         if guess**degree == x.rational:
             return number(guess)
@@ -216,4 +232,5 @@ def branch(term: Term, condition: Term, is_low: bool) -> Term:
         is_ours = part.op == "cases" and part.args[0] is condition
         return branch(part.args[1 if is_low else 2], condition, is_low) if is_ours else None
 
+    deadline.check()
     return transformed(term, taken)

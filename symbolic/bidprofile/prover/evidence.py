@@ -6,11 +6,24 @@ from collections.abc import Mapping
 
 from bidprofile.expressions.printing import to_text
 from bidprofile.kernel.replay import Proof, Verdict
+from bidprofile.kernel.terms import Term
 from bidprofile.prover.trees import to_tree
+
+_MOST_SYMBOLS = 300
+
+
+def _value_text(value: Term) -> str:
+    """Shared parts make a short proof file stand for a very long formula."""
+    symbols = [value]
+    for part in symbols:
+        symbols += part.args
+        if len(symbols) > _MOST_SYMBOLS:
+            return "a constant that is too long to show"
+    return to_text(to_tree(value))
 
 
 def point_text(proof: Proof, names: list[str]) -> str:
-    return ", ".join(f"{name} = {to_text(to_tree(proof.point[name]))}" for name in names)
+    return ", ".join(f"{name} = {_value_text(proof.point[name])}" for name in names)
 
 
 def of_proof(proof: Proof, verdict: Verdict, names: list[str], labels: Mapping[str, str] | None = None) -> str:

@@ -14,12 +14,11 @@ from flint import fmpq
 from bidprofile import limits
 from bidprofile.arithmetic import deadline
 from bidprofile.errors import BadInput, OverLimit, Rejected, quoted
-from bidprofile.expressions.names import PROFILES
 from bidprofile.expressions.printing import relation_text
 from bidprofile.files import read_bytes, write_text
 from bidprofile.kernel import terms
-from bidprofile.kernel.definitions import MASSES, PI, S_K
-from bidprofile.kernel.replay import Proof, replay
+from bidprofile.kernel.definitions import PI, S_K
+from bidprofile.kernel.replay import LEAST_BITS, Proof, replay
 from bidprofile.kernel.terms import Term
 from bidprofile.prover import evidence
 from bidprofile.prover.statement import Statement
@@ -46,9 +45,8 @@ _SHAPES: dict[str, tuple[Any, ...]] = {
     "tight": (Term, [Term]),
 }
 """Each rule's arguments. A list has any number of one shape, and a tuple has one of each of its shapes."""
-_ARITIES = dict.fromkeys(("exp", "log", "lambertw", "lambertw_lower", "K", "K_slope"), 1)
-_ARITIES |= dict.fromkeys((*PROFILES, *MASSES), 2) | {"cases": 3}
 _CONSTANTS = {"pi": PI, "s_K": S_K}
+_EMPTY = {"sum": terms.ZERO, "product": terms.ONE}
 _FRACTION = re.compile(r"-?[0-9]+(/0*[1-9][0-9]*)?")
 _DEEPEST_TERM = 300
 
@@ -119,17 +117,12 @@ class _Reader:
             self.terms.append(_CONSTANTS[name] if op == "constant" else terms.variable(name))
             return
         op, args, weights = self.read((str, [Term], [fmpq]), row, place)
-        are_whole = all(weight.q == 1 and abs(weight) < 2**62 for weight in weights)
-        if op == "sum" and len(weights) == len(args):
-            term = terms.total(zip(args, weights, strict=True))
-        elif op == "product" and len(weights) == len(args) and are_whole:
-            term = terms.product(zip(args, map(int, weights), strict=True))
-        elif op == "root" and len(weights) == len(args) == 1 and are_whole and 1 <= weights[0] <= 10**6:
-            term = terms.root(args[0], int(weights[0]))
-        elif _ARITIES.get(op) == len(args) and not weights:
-            term = terms.rebuilt(terms.make(op, tuple(args)), args)
-        else:
-            raise BadInput(f"{place} is no known operation, or has the wrong arguments for {quoted(op)}")
+        try:
+            term = terms.rebuilt(terms.make(op, tuple(args), tuple(weights)), args) if args else _EMPTY[op]
+        except (Rejected, KeyError):
+            raise BadInput(f"{place} is no known operation, or has the wrong arguments for {quoted(op)}") from None
+        if op == "product" and any(abs(power) >= 2**62 for power in weights):
+            raise OverLimit(f"{place} has too high a power")
         if term.depth > _DEEPEST_TERM:
             raise OverLimit(f"{place} is past the limit of depth {_DEEPEST_TERM}")
         self.terms.append(term)
@@ -167,8 +160,10 @@ def _parsed(text: bytes) -> tuple[Statement, Proof]:
         )
 
     statement = Statement.read(field("claim", str), field("where", [str]), own_conditions=True)
-    if not 64 <= field("bits", int) <= limits.PROOF_BITS or len(field("steps", list)) > limits.PROOF_STEPS:
-        raise OverLimit(f"a proof has 64 to {limits.PROOF_BITS:,} bits, and at most {limits.PROOF_STEPS:,} steps")
+    if not LEAST_BITS <= field("bits", int) <= limits.PROOF_BITS or len(field("steps", list)) > limits.PROOF_STEPS:
+        raise OverLimit(
+            f"a proof has {LEAST_BITS} to {limits.PROOF_BITS:,} bits, and at most {limits.PROOF_STEPS:,} steps"
+        )
     for row in field("terms", list):
         reader.add_term(row)
     point = {name: reader.read(Term, value, "point") for name, value in field("point", dict).items()}
