@@ -11,7 +11,8 @@ from bidprofile import limits
 from bidprofile.claims.effort import Effort
 from bidprofile.claims.explaining import counterexample
 from bidprofile.claims.findings import ERRATUM, NOT_CHECKED, PROVED, REFUTED, TESTED, UNDECIDED, Finding
-from bidprofile.claims.formulas import finding_of, with_examples
+from bidprofile.claims.formulas import doubt_about_examples, finding_for_any_function, finding_of, with_examples
+from bidprofile.claims.functions import AboutFunctions, other_examples
 from bidprofile.claims.kinds import (
     Claim,
     Computed,
@@ -20,6 +21,7 @@ from bidprofile.claims.kinds import (
     Stated,
     Tested,
     Unchecked,
+    about_functions,
     conditions_of,
     statement_of,
     text_of,
@@ -46,26 +48,40 @@ RUN_COQ = "run `bidprofile verify --formal` to check it"
 @lru_cache(maxsize=1_000)
 def _is_proved(claim: Claim, effort: Effort) -> bool:
     """A premise earns its status here too, so that no order of checking can let a false one in."""
-    statement = statement_of(claim)
-    return bool(finding_of(statement, _with_premises(claim, statement, effort)))
+    return bool(_formula(claim, effort, (), sample=False))
 
 
-def _with_premises(claim: Claim, statement: Statement, effort: Effort) -> Outcome:
-    """Each premise is named by its position in `uses`."""
-    offered = {str(index): used for index, used in enumerate(claim.uses) if isinstance(used, Claim)}
+def _as_premise(used: Stated, about: AboutFunctions | None) -> Statement | None:
+    if isinstance(used, Claim) and used.functions:
+        return about.instance(used.says, conditions_of(used), used.let, used.functions) if about else None
+    return statement_of(used) if isinstance(used, Claim) else None
+
+
+def _with_premises(claim: Claim, subject: Statement | AboutFunctions, effort: Effort) -> Outcome:
+    """Each claim in `uses` is named by its position, and each property of a function by its text."""
+    about = subject if isinstance(subject, AboutFunctions) else None
+    statement, properties = subject.held_fixed() if isinstance(subject, AboutFunctions) else (subject, {})
+    stated = {str(index): _as_premise(used, about) for index, used in enumerate(claim.uses)}
+    offered = {name: premise for name, premise in stated.items() if premise}
     while True:
-        outcome = decide(statement, effort.budget, {name: statement_of(used) for name, used in offered.items()})
+        outcome = decide(statement, effort.budget, {**properties, **offered})
         needed = [name for name in outcome.accepted[0].premises if name in offered] if outcome.accepted else []
-        unproved = [name for name in needed if not _is_proved(offered[name], effort)]
+        unproved = [name for name in needed if not _is_proved(claim.uses[int(name)], effort)]
         if not unproved:
             return outcome
-        offered = {name: used for name, used in offered.items() if name not in unproved}
+        offered = {name: premise for name, premise in offered.items() if name not in unproved}
 
 
 def _formula(claim: Claim, effort: Effort, names: Sequence[str], sample: bool = True) -> Finding:
+    labels = {str(index): names[index] if names else text_of(used) for index, used in enumerate(claim.uses)}
+    if claim.functions:
+        about = about_functions(claim)
+        if doubt := doubt_about_examples(about, effort):
+            return doubt
+        others = (about_functions(replace(claim, functions=other)) for other in other_examples(claim.functions))
+        return finding_for_any_function(about, others, _with_premises(claim, about, effort), labels, effort)
     statement = statement_of(claim)
     outcome = _with_premises(claim, statement, effort)
-    labels = {str(index): names[index] if names else text_of(used) for index, used in enumerate(claim.uses)}
     finding = finding_of(statement, outcome, labels)
     return with_examples(statement, outcome, finding, effort)[1] if sample else finding
 

@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from itertools import chain
 
 from bidprofile.claims import explaining
 from bidprofile.claims.effort import Effort
 from bidprofile.claims.findings import PROVED, REFUTED, TESTED, UNDECIDED, Finding
+from bidprofile.claims.functions import AboutFunctions
 from bidprofile.claims.sampling import sample_statement
 from bidprofile.errors import BadInput, OverLimit, Rejected, Undecided
 from bidprofile.expressions.names import FUNCTIONS
 from bidprofile.kernel.replay import Proof
 from bidprofile.prover import evidence, points
-from bidprofile.prover.decide import Outcome, bits_for, refute_at
+from bidprofile.prover.decide import Outcome, bits_for, decide, refute_at
 from bidprofile.prover.statement import Statement
 from bidprofile.prover.trees import to_tree
+
+_STEPS_FOR_ANOTHER_EXAMPLE = 1_000
 
 
 def _refuse_missing_range(statement: Statement) -> None:
@@ -71,3 +75,30 @@ def with_examples(statement: Statement, outcome: Outcome, finding: Finding, effo
     is_tested = outcome.accepted is None and not outcome.maybe_undefined and tally.decided > tally.undecided
     status = TESTED if is_tested else finding.status
     return outcome, replace(finding, status=status, evidence=f"{finding.evidence}; {tally}", examples=tally.decided)
+
+
+def doubt_about_examples(about: AboutFunctions, effort: Effort) -> Finding | None:
+    """The examples must have the properties. Then the claim is about something, and they can refute it."""
+    for text, statement in about.for_the_examples()[1].items():
+        if (outcome := decide(statement, effort.budget)).is_refuted:
+            raise BadInput(f"give an example that has {text}: this one fails {finding_of(statement, outcome).witness}")
+        if not outcome.is_proved:
+            return Finding(UNDECIDED, f"not established: that the example has {text}")
+    return None
+
+
+def finding_for_any_function(
+    about: AboutFunctions, others: Iterable[AboutFunctions], outcome: Outcome, labels: Mapping[str, str], effort: Effort
+) -> Finding:
+    """`outcome` is that of the claim itself. `others` are the same claim with other examples."""
+    if outcome.accepted and outcome.is_proved:
+        labels = {**labels, **{text: text for text in about.properties}}
+        words = evidence.of_proof(*outcome.accepted, about.held_fixed()[0].variables, labels)
+        return Finding(PROVED, words, "symbolic" if about.statement.is_identity else "intervals")
+    for trial in chain([about], others):
+        statement, properties = trial.for_the_examples()
+        budget = effort.budget if trial is about else min(effort.budget, _STEPS_FOR_ANOTHER_EXAMPLE)
+        qualifies = all(decide(own, budget).is_proved for own in properties.values())
+        if qualifies and (refutation := decide(statement, budget)).is_refuted:
+            return replace(finding_of(statement, refutation), evidence=f"with {trial.examples_text()}")
+    return Finding(UNDECIDED, "not established for every such function", budget_ran_out=outcome.budget_ran_out)

@@ -13,9 +13,11 @@ from hypothesis.strategies import SearchStrategy
 from bidprofile import limits
 from bidprofile.claims import wording
 from bidprofile.claims.comparisons import Comparison
+from bidprofile.claims.functions import AboutFunctions, Function
 from bidprofile.errors import BadInput, OverLimit
 from bidprofile.expressions.exact import Exact
 from bidprofile.expressions.inputs import is_series
+from bidprofile.expressions.tokens import plain_name
 from bidprofile.prover.statement import Statement
 
 T = TypeVar("T")
@@ -75,6 +77,7 @@ class Claim(Stated):
 
     `let` names subexpressions, each in terms of those before it. A definition is transcribed there when
     the claim is about the formula as printed, and not about the toolkit's function.
+    `functions` declares arbitrary functions, each as a `Function`.
     Text that cannot be read raises `BadInput` when the claim is run.
 
     >>> Claim("f > 0", where="x > 0", let={"f": "exp(x) - 1"}).says
@@ -83,17 +86,21 @@ class Claim(Stated):
 
     where: str | Sequence[str] = ()
     let: Mapping[str, str] = field(default_factory=dict)
+    functions: Mapping[str, Function] = field(default_factory=dict, kw_only=True)
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if not (isinstance(self.where, str | Set) or is_series(self.where)) or not isinstance(self.let, Mapping):
             raise BadInput("`where` must be a condition as text or a list of them, and `let` must map names to text")
+        if not isinstance(self.functions, Mapping) or not all(isinstance(f, Function) for f in self.functions.values()):
+            raise BadInput("`functions` must map names to Function(…) objects")
         # Copies: a generator can be read only once, and a list may be changed for the next claim.
         object.__setattr__(self, "where", self.where if isinstance(self.where, str) else list(self.where))
         object.__setattr__(self, "let", dict(self.let))
+        object.__setattr__(self, "functions", {plain_name(str(name)): f for name, f in self.functions.items()})
 
     def _repr_latex_(self) -> str:
-        return wording.as_latex(wording.formulas(self.says, conditions_of(self), self.let))
+        return wording.as_latex(wording.formulas(self.says, conditions_of(self), self.let, self.functions))
 
 
 @dataclass(frozen=True, eq=False)
@@ -166,17 +173,32 @@ def conditions_of(claim: Claim) -> list[str]:
 
 
 def statement_of(claim: Claim, own_conditions: bool = False) -> Statement:
+    """A claim about arbitrary functions gives what it says of their examples."""
+    if claim.functions:
+        return about_functions(claim).for_the_examples()[0]
     return Statement.read(claim.says, conditions_of(claim), claim.let, own_conditions)
 
 
+def about_functions(claim: Claim) -> AboutFunctions:
+    return AboutFunctions.read(claim.says, conditions_of(claim), claim.let, claim.functions)
+
+
 def text_of(claim: Stated) -> str:
-    return wording.text(claim.says, conditions_of(claim), claim.let) if isinstance(claim, Claim) else claim.says
+    return (
+        wording.text(claim.says, conditions_of(claim), claim.let, claim.functions)
+        if isinstance(claim, Claim)
+        else claim.says
+    )
 
 
 def formulas_of(claim: Stated) -> list[tuple[str, str]]:
     if isinstance(claim, Erratum):
         return [(words or "as printed", latex) for words, latex in formulas_of(claim.printed)]
-    return wording.formulas(claim.says, conditions_of(claim), claim.let) if isinstance(claim, Claim) else []
+    return (
+        wording.formulas(claim.says, conditions_of(claim), claim.let, claim.functions)
+        if isinstance(claim, Claim)
+        else []
+    )
 
 
 def _to_the_end(results: Iterable[object]) -> Generator[object, None, None]:

@@ -125,6 +125,12 @@ class _Parser:
     def named(self, written: str, depth: int) -> Node:
         called, name = self.accept("("), ALIASES.get(written, written)
         known = self.names.get(written) or self.names.get(name)
+        if known and known.op == "unknown" and not known.args:
+            if not called:
+                raise BadInput(f"{written} is a function: write {written}(x)")
+            argument = self.expression(0, depth)
+            self.close()
+            return Node("unknown", (argument,), known.value)
         if called:
             name = FUNCTION_ALIASES.get(name, name)
         elif known:
@@ -261,6 +267,16 @@ def parse_chains(
 def parse_relations(text: str, names: Mapping[str, Node], free: bool = False, calculus: bool = False) -> list[Relation]:
     """The links of all the chains."""
     return [link for chain in parse_chains(text, names, free, calculus) for link in chain]
+
+
+def read_definitions(let: Mapping[str, str], functions: Mapping[str, Node]) -> dict[str, Node]:
+    """The names of a claim's unknown functions, and of its subexpressions, each in terms of those before it."""
+    names = dict(functions)
+    for name, text in let.items():
+        if plain_name(name) in functions:
+            raise BadInput(f"{name} is both a function and a name in `let`")
+        names[plain_name(name)] = parse_with(text, names, free=True, calculus=True)
+    return names
 
 
 def variable_names(names: Iterable[str]) -> list[str]:

@@ -32,6 +32,8 @@ def to_text(node: Node, level: int = 0) -> str:
         return node.name
     if op == "result":
         return f"({node.result.text}… #{node.result.key[:16]})"
+    if op == "unknown":
+        return f"{node.unknown.name}({to_text(args[0])})" if args else repr(node.unknown)
     if op == "neg":
         return "-" + to_text(args[0], 3)
     if op == "^":
@@ -89,7 +91,7 @@ def to_latex(node: Node, level: int = 0) -> str:
         return rf"\frac{{\partial}}{{\partial {parts[1]}}}\left({parts[0]}\right)"
     if op == "integral":
         return rf"\int_{{{parts[2]}}}^{{{parts[3]}}} {to_latex(args[0], 2)} \, d{parts[1]}"
-    name = (FUNCTIONS.get(op) or CALCULUS[op]).latex
+    name = _latex_name(node.unknown.name) if op == "unknown" else (FUNCTIONS.get(op) or CALCULUS[op]).latex
     opening, closing = (r"\left(", r"\right)") if any(r"\frac" in part for part in parts) else "()"
     return f"{name}{opening}{', '.join(parts)}{closing}" if parts else name
 

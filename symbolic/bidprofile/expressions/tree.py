@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from flint import fmpq, fmpz
@@ -13,13 +13,41 @@ from bidprofile.expressions.results import Result
 
 
 @dataclass(frozen=True)
+class Unknown:
+    """A derivative of this `order` of an arbitrary function.
+
+    Each of `names` is a primitive of the next. The last is "regulated", "continuous" or "smooth", as `last_kind` says.
+    """
+
+    names: tuple[str, ...]
+    order: int = 0
+    last_kind: str = "regulated"
+    example: Node | None = None
+    """For the first, in the variable t."""
+
+    @property
+    def name(self) -> str:
+        last = len(self.names) - 1
+        return self.names[min(self.order, last)] + "′" * (self.order - last)
+
+    @property
+    def derivative(self) -> Unknown | None:
+        has_one = self.order + 1 < len(self.names) or self.last_kind == "smooth"
+        return replace(self, order=self.order + 1) if has_one else None
+
+    @property
+    def is_continuous(self) -> bool:
+        return self.derivative is not None or self.last_kind == "continuous"
+
+
+@dataclass(frozen=True)
 class Node:
-    """`op` is "number", "variable", "result", "neg", one of + - * / ^, or the name of a function or constant."""
+    """`op` is "number", "variable", "result", "unknown", "neg", one of + - * / ^, or a name of the language."""
 
     op: str
     args: tuple[Node, ...] = ()
-    value: fmpq | str | Result | None = None
-    """What a leaf holds. The three properties read it."""
+    value: fmpq | str | Result | Unknown | None = None
+    """What a leaf or an unknown function holds. The four properties read it."""
 
     def __reduce__(self) -> tuple[object, ...]:
         return Node, (self.op, self.args, self.value)
@@ -37,6 +65,11 @@ class Node:
     @property
     def result(self) -> Result:
         assert isinstance(self.value, Result)
+        return self.value
+
+    @property
+    def unknown(self) -> Unknown:
+        assert isinstance(self.value, Unknown)
         return self.value
 
     def walk(self) -> Iterator[Node]:

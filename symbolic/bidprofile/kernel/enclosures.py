@@ -53,7 +53,7 @@ def enclosure(term: Term, span_of: Callable[[Term], Span]) -> Span:
             return span_of(-equation(term, ZERO)[0]).meet(_ABOVE_0)
         case "constant", _ if term.tree:
             return _constant(term.tree, ctx.prec)
-        case _, (s, x):
+        case op, (s, x) if op in PROFILES or op in MASSES:
             may_have_a_value = all(span_of(need).signs & signs for need, signs in domain(term))
             return _profile(term, span_of(s), span_of(x)) if may_have_a_value else WHOLE_LINE
     return WHOLE_LINE

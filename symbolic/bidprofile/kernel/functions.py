@@ -7,6 +7,7 @@ from functools import lru_cache
 from flint import fmpq
 
 from bidprofile.errors import Rejected
+from bidprofile.kernel import unknowns
 from bidprofile.kernel.definitions import Fact, Terms, profile_slope
 from bidprofile.kernel.spans import AT_LEAST_0, AT_MOST_0, POSITIVE
 from bidprofile.kernel.terms import ONE, ZERO, Term, cases, exp, log, make, substituted, total, variable
@@ -67,6 +68,8 @@ def derivative(term: Term, x: Term) -> Term:
             return -_partial_of_F(_Z, z) / make("K_slope", (z,)) * derivative(z, x)
         case "K_slope", (z,):
             return derivative(_partial_of_F(_Y, z), x)
+        case "unknown" | "primitive", (z, *_):
+            return unknowns.slope(term, x) * derivative(z, x)
         case _, (s, z) if x not in s.variables:
             return profile_slope(term) * derivative(z, x)
     raise Rejected("a profile has no derivative in s here")

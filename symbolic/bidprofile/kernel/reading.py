@@ -16,6 +16,7 @@ from bidprofile.kernel.regularity import Level, has_slope, regular, vanishes_far
 from bidprofile.kernel.rules import check
 from bidprofile.kernel.spans import AT_LEAST_0, AT_MOST_0, NIL, POSITIVE
 from bidprofile.kernel.terms import ONE, ZERO, Term, cases, make, number, substituted, variable
+from bidprofile.kernel.unknowns import unknown
 
 Antiderivative: TypeAlias = Callable[[Region, Term, Term, int], Term]
 """Proposes one on a region, for an integrand and its variable. Last comes the sign of an infinite limit, or 0."""
@@ -86,6 +87,8 @@ class Reader:
         if tree.op in ("diff", "integral"):
             return self._derivative(tree, scope) if tree.op == "diff" else self._integral(tree, scope)
         args = [self.term(arg, scope) for arg in tree.args]
+        if tree.op == "unknown":
+            return unknown(tree.unknown, *args)
         for need, signs in range_of(tree.op, args):
             exponent = scope.region.span(args[1]) if tree.op == "^" and signs == AT_LEAST_0 else None
             may_be_whole = exponent and need is args[0] and exponent.low.union(exponent.high).contains_integer()
@@ -98,6 +101,7 @@ class Reader:
     def _derivative(self, tree: Node, scope: Scope) -> Term:
         """The operand must have a value on both sides of the point, or on one at an end of the paper's ranges."""
         x, first, ends = self.term(tree.args[1], scope), len(self.needs), []
+        check(x.is_free, "a derivative needs a variable that is free to move")
         operand = self.term(tree.args[0], scope._replace(nearby=scope.nearby.around(x)))
         for (region, need, signs), function, _ in self.needs[first:]:
             if function and region is scope.region and x in need.variables:

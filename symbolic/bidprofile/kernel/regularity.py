@@ -11,6 +11,7 @@ from flint import fmpq
 from bidprofile.arithmetic import deadline
 from bidprofile.errors import Rejected
 from bidprofile.expressions.names import PROFILES
+from bidprofile.kernel import unknowns
 from bidprofile.kernel.definitions import MASSES, domain, profile_slope
 from bidprofile.kernel.functions import derivative
 from bidprofile.kernel.regions import Goal, Region, slope_in
@@ -47,6 +48,10 @@ def _in_domain(region: Region, term: Term, level: Level, x: Term, given: Callabl
                     yield from _in_domain(region.assume(condition, signs), piece, level, x, given)
         for need, signs in domain(part):
             yield Goal(region, need, signs - NIL if level >= Level.SMOOTH_PIECES and x in need.variables else signs)
+        if x in part.variables and level >= Level.CONTINUOUS:
+            unknowns.require_continuous(part, x)
+            if level == Level.DIFFERENTIABLE and part.op in unknowns.ARBITRARY:
+                yield from regular(region, unknowns.slope(part, x), Level.CONTINUOUS, x)
         if x in part.variables and MASSES.get(part.op, part.op) in PROFILES:
             derivative(part, x)  # refuses a profile whose s moves
             if level == Level.DIFFERENTIABLE:
@@ -110,6 +115,6 @@ def _rates(term: Term, x: Term) -> list[Term]:
         return list(dict.fromkeys(map(total, choices)))
     if term.op == "exp" and x not in (rate := derivative(term.args[0], x)).variables:
         return [rate]
-    if term.op != "product" and len(term.args) == 2 and (slope := slope_in(term.args[1], x) or 0) > 0:
+    if MASSES.get(term.op, term.op) in PROFILES and (slope := slope_in(term.args[1], x) or 0) > 0:
         return [term.args[0] * slope]
     raise Rejected("the antiderivative is not seen to vanish at infinity")

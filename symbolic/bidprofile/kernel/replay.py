@@ -82,8 +82,14 @@ def opening(
     formula: Formula, proof: Proof, premises: Mapping[str, Formula], reader: Reader, everywhere: Region
 ) -> Opening:
     stated = {name: premises.get(name) or named_facts(name.partition(" ")[0])[name] for name in proof.premises}
-    lemmas = {name: goals_to_prove(premise, reader, everywhere)[0] for name, premise in stated.items()}
-    of_premises, reader.needs = [need.goal for need in reader.needs], []
+    read = {name: goals_to_prove(premise, reader, everywhere) for name, premise in stated.items()}
+    lemmas, domains = (
+        {name: lemma for name, (lemma, _) in read.items()},
+        {links[0].region for _, links in read.values()},
+    )
+    # A premise is true, so it has a value on its own domain.
+    of_premises = [need.goal for need in reader.needs if not (need.is_necessary and need.goal.region in domains)]
+    reader.needs = []
     if proof.false_link is None:
         (conditions, _), goals = goals_to_prove(formula, reader, everywhere)
     else:

@@ -17,6 +17,7 @@ from bidprofile.kernel.regions import Goal, Region
 from bidprofile.kernel.regularity import defined, has_slope
 from bidprofile.kernel.spans import ANY, AT_LEAST_0, AT_MOST_0, NEGATIVE, NIL, NONZERO, POSITIVE, Signs, Span
 from bidprofile.kernel.terms import ZERO, Term, substituted
+from bidprofile.kernel.unknowns import ARBITRARY
 
 Goals = Iterator[Goal]
 Values = Sequence[tuple[Term, Term]]
@@ -53,7 +54,7 @@ def taylor(goal: Goal, order: int) -> Goals:
         box.bounds[x], middle.bounds[x] = Span(low, high), Span(centre, centre)
         offsets[x] = spans.around((low - centre).union(high - centre))
     for part in (part for part in goal.term.parts if part.variables):
-        is_smooth = part.op in ("sum", "product") or len(part.args) < 2
+        is_smooth = part.op in ("sum", "product") or (len(part.args) < 2 and part.op not in ARBITRARY)
         check(is_smooth and all(box.signs(g) <= signs - NIL for g, signs in domain(part)), "the term is not smooth")
 
     def form(term: Term, n: int) -> Span:
@@ -131,7 +132,7 @@ def invert(goal: Goal, atom: Term) -> Goals:
 
 def mean_value(goal: Goal, x: Term, anchor: Term, sides: Signs, at_anchor: Signs, change: Signs) -> Goals:
     """The sign at x = anchor, carried to x by the derivative. x − anchor has one of the signs `sides`."""
-    check(x.op == "variable" and x not in anchor.variables, "the anchor must not move with the variable")
+    check(x.is_free and x not in anchor.variables, "the anchor must not move with the variable")
     moved = spans.plus(change, change) | (sides & NIL)  # a derivative in pieces may jump from one sign to the other
     check(spans.plus(at_anchor, moved) <= goal.signs, "the signs at the anchor and of the change do not give the sign")
     yield from defined(goal, anchor)
@@ -152,7 +153,7 @@ def define(goal: Goal, x: Term, value: Term) -> Goals:
 
 def _check_fresh(goal: Goal, x: Term, value: Term) -> None:
     is_fresh = all(x not in term.variables for term in (value, goal.term, *goal.region.facts))
-    check(x.op == "variable" and is_fresh, "that is not a new variable")
+    check(x.is_free and is_fresh, "that is not a new variable")
 
 
 def forget(goal: Goal, dropped: Sequence[Term]) -> Goals:
@@ -162,7 +163,7 @@ def forget(goal: Goal, dropped: Sequence[Term]) -> Goals:
 
 def use(goal: Goal, lemma: Lemma, values: Values) -> Goals:
     mapping = dict(values)
-    check(all(x.op == "variable" for x in mapping), "only a variable can be given a value")
+    check(all(x.is_free for x in mapping), "only a free variable can be given a value")
     yield from defined(goal, *mapping.values())
     yield from (Goal(goal.region, substituted(term, mapping), signs) for term, signs in lemma.conditions)
     yield goal._replace(region=goal.region.assume_all((substituted(t, mapping), signs) for t, signs in lemma.links))

@@ -25,20 +25,32 @@ _LONGEST_HEAD = 4_000_000
 _UNIT = fmpq(1)
 _HIGHEST_ROOT = 10**6
 _ARITIES = {"variable": 0, "constant": 0, "cases": 3} | {name + end: 2 for name in PROFILES for end in ("", "_mass")}
-_ARITIES |= dict.fromkeys(("exp", "log", "lambertw", "lambertw_lower", "K", "K_slope"), 1)
+_ARITIES |= dict.fromkeys(("exp", "log", "lambertw", "lambertw_lower", "K", "K_slope", "unknown"), 1)
+FIXED = "!"
+"""Ends the name of a variable that no rule may move, since what is assumed holds only at its true value."""
 
 
 class Term:
     """`op` is "sum", "product", "cases", "variable", "constant", or the name of a function.
 
-    `weights` are a sum's coefficients, a product's whole exponents, or a root's degree. A leaf has a `tree`.
+    `weights` are a sum's coefficients, a product's whole exponents, or a root's degree. A leaf or an unknown
+    function has a `tree`, and a primitive has a `body`.
     """
 
-    def __init__(self, key: bytes, op: str, args: tuple[Term, ...], weights: tuple[fmpq, ...], tree: Node | None):
+    def __init__(
+        self,
+        key: bytes,
+        op: str,
+        args: tuple[Term, ...],
+        weights: tuple[fmpq, ...],
+        tree: Node | None,
+        body: Term | None,
+    ):
         deadline.check()
         if not _is_well_formed(op, args, weights):
             raise Rejected(f"{quoted(op)} is no known operation, or has the wrong arguments")
         self.key, self.op, self.args, self.weights, self.tree = key, op, args, weights, tree
+        self.body = body
         self.depth: int = 1 + max((arg.depth for arg in args), default=0)
         own = frozenset([self] if op == "variable" else [])
         self.variables: frozenset[Term] = own.union(*(arg.variables for arg in args))
@@ -69,9 +81,13 @@ class Term:
 
     __radd__, __rmul__ = __add__, __mul__
 
-    @property
+    @cached_property
     def name(self) -> str:
         return to_text(self.tree) if self.tree else self.op
+
+    @property
+    def is_free(self) -> bool:
+        return self.op == "variable" and not self.name.endswith(FIXED)
 
     @cached_property
     def summands(self) -> list[tuple[Term, fmpq]]:
@@ -115,19 +131,21 @@ def _is_well_formed(op: str, args: tuple[Term, ...], weights: tuple[fmpq, ...]) 
         return len(args) == len(weights) and all(weight and (op == "sum" or weight.q == 1) for weight in weights)
     if op == "root":
         return len(args) == len(weights) == 1 and weights[0].q == 1 and 1 <= weights[0] <= _HIGHEST_ROOT
-    return len(args) == _ARITIES.get(op) and not weights
+    return not weights and (len(args) >= 1 if op == "primitive" else len(args) == _ARITIES.get(op))
 
 
 _TERMS: WeakValueDictionary[bytes, Term] = WeakValueDictionary()
 
 
-def make(op: str, args: tuple[Term, ...], weights: tuple[fmpq, ...] = (), tree: Node | None = None) -> Term:
+def make(
+    op: str, args: tuple[Term, ...], weights: tuple[fmpq, ...] = (), tree: Node | None = None, body: Term | None = None
+) -> Term:
     """The key orders terms alike in every process, so that a stored proof meets the same goals."""
-    head = f"{op} {' '.join(map(str, weights))} {to_text(tree) if tree else ''};"
+    head = f"{op} {' '.join(map(str, weights))} {to_text(tree) if tree else ''}{body.key.hex() if body else ''};"
     if len(head) > _LONGEST_HEAD:
         raise OverLimit("a number in a proof is too long")
     key = blake2b(head.encode() + b"".join(arg.key for arg in args), digest_size=32).digest()
-    return _TERMS.get(key) or _TERMS.setdefault(key, Term(key, op, args, weights, tree))
+    return _TERMS.get(key) or _TERMS.setdefault(key, Term(key, op, args, weights, tree, body))
 
 
 ZERO, ONE = make("sum", ()), make("product", ())
@@ -203,8 +221,12 @@ def rebuilt(term: Term, args: list[Term]) -> Term:
         return total(zip(args, term.weights, strict=True))
     if term.op == "product":
         return product(zip(args, map(int, term.weights), strict=True))
+    if term.op == "primitive" and args[0] is ZERO:
+        return ZERO
     builders: dict[str, Callable[..., Term]] = {"exp": exp, "log": log, "root": root, "cases": cases}
-    return builders[term.op](*args, *map(int, term.weights)) if term.op in builders else make(term.op, tuple(args))
+    if term.op in builders:
+        return builders[term.op](*args, *map(int, term.weights))
+    return make(term.op, tuple(args), (), term.tree, term.body)
 
 
 def transformed(term: Term, change: Callable[[Term], Term | None]) -> Term:

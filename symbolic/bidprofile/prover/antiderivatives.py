@@ -18,7 +18,9 @@ from bidprofile.kernel.functions import derivative
 from bidprofile.kernel.regions import Region, slope_in
 from bidprofile.kernel.spans import AT_MOST_0, POSITIVE
 from bidprofile.kernel.terms import ONE, ZERO, Term, branch, cases, log, make, product, root, substituted, variable
+from bidprofile.kernel.unknowns import is_entire
 from bidprofile.prover.algebra import factors_of, linear_zero, normal, zeros
+from bidprofile.prover.by_parts import by_parts
 
 _V = variable("#v")
 _KINDS = "polynomials times exponentials, the profiles, and some other elementary functions"
@@ -103,6 +105,11 @@ def _times(first: dict[Term, Term], second: dict[Term, Term]) -> dict[Term, Term
 
 
 def _of_monomial(region: Region, monomial: Term, t: Term, infinite: int) -> Term:
+    if any(part.op == "unknown" and t in part.variables for part in monomial.parts):
+        has_a_factor = any(base.op == "unknown" for base, _ in monomial.factors)
+        if not has_a_factor or not all(is_entire(p) or p.op == "unknown" for p in monomial.parts if t in p.variables):
+            raise _NotFound
+        return by_parts(monomial, t, lambda f: _term_by_term(region, f, t, 0), lambda f: _expanded(f, t))
     powers = dict(monomial.factors)
     degree = powers.pop(t, 0)
     if degree > limits.INTEGRAND_DEGREE and powers:

@@ -121,29 +121,28 @@ class _Course:
         suspects = [*(need.goal for need in reader.needs if need.function and need.goal.region is region), *self.links]
         if (inhabitant := self.inhabitant(region)) is None:
             return self.left_open()
-        self.nodes = attempt.nodes(draft := attempt.draft(inhabitant))
-        drafts = [(draft, self.nodes)]
+        self.nodes = plain = attempt.nodes(draft := attempt.draft(inhabitant))
+        drafts = [(draft, plain)]
         places = Places(region, self.variables, self.budget).all([goal.term for goal in reversed(suspects)])
         cuttings = {goal: by_cutting(goal, self.variables, self.budget) for goal in suspects if goal.term.variables}
         share = max(self.budget.steps / _ROUNDS, 300)
         for turn in progress(range(_ROUNDS), _ROUNDS):
             if turn == 1 and self.offered():
-                drafts.append((draft := attempt.draft(inhabitant, self.offered()), attempt.nodes(draft)))
+                self.nodes = attempt.nodes(draft := attempt.draft(inhabitant, self.offered()))
+                drafts.append((draft, self.nodes))
             for draft, nodes in drafts:
                 if attempt.settle(nodes, share / len(drafts)):
                     accepted = attempt.conclude(draft, nodes)
                     return Outcome(accepted) if accepted else self.left_open()
             # While the samples agree with a claim, it is far likelier to be true than false.
-            has_failed = any(node.has_failed for node in self.nodes)
+            has_failed = any(node.has_failed for node in plain)
             effort = share if has_failed else share / 4 if turn == 0 else share / 12
-            open_goals = {node.task.goal for node in self.nodes if not node.proof}
+            open_goals = {node.task.goal for node in plain if not node.proof}
             sources = [places, self.hinted(), *(cuttings[goal] for goal in cuttings if goal in open_goals)]
             for source in sources:
                 if found := self.counterexample(source, suspects, effort / len(sources)):
                     return found
-            is_hopeless = any(
-                node.has_failed and node.task.goal not in suspects for _, own in drafts[-1:] for node in own
-            )
+            is_hopeless = any(node.has_failed and node.task.goal not in suspects for node in self.nodes)
             if self.budget.ran_out or (is_hopeless and turn >= _ROUNDS // 10):
                 break
         return self.left_open()

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from bidprofile.expressions.printing import to_text
 from bidprofile.kernel.replay import Proof, Verdict
-from bidprofile.kernel.terms import Term
+from bidprofile.kernel.terms import FIXED, Term
 from bidprofile.prover.trees import to_tree
 
 _MOST_SYMBOLS = 300
@@ -23,7 +23,7 @@ def _value_text(value: Term) -> str:
 
 
 def point_text(proof: Proof, names: list[str]) -> str:
-    return ", ".join(f"{name} = {_value_text(proof.point[name])}" for name in names)
+    return ", ".join(f"{name.removesuffix(FIXED)} = {_value_text(proof.point[name])}" for name in names)
 
 
 def of_proof(proof: Proof, verdict: Verdict, names: list[str], labels: Mapping[str, str] | None = None) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from bidprofile.expressions.names import PROFILES
@@ -104,12 +105,23 @@ def strictly(sign: int) -> Signs:
 
 
 def is_named_fact(name: str) -> bool:
-    return name.partition(" is ")[0] in PROFILES
+    """One about a profile, or a property of an unknown function. A claim in `uses` is named by its position."""
+    return not name.isdigit()
 
 
 def relevant(goal: Goal, lemmas: Mapping[str, Lemma]) -> dict[str, Lemma]:
-    """A named fact is kept only for a goal that has its profile."""
-    ops = {part.op for part in subterms(goal.term)} if lemmas else set()
+    """A named fact is kept only for a goal that has one of its functions."""
+    ours = functions_in(goal.term) if lemmas else set()
     return {
-        name: lemma for name, lemma in lemmas.items() if not is_named_fact(name) or name.partition(" is ")[0] in ops
+        name: lemma
+        for name, lemma in lemmas.items()
+        if not is_named_fact(name) or any(ours & functions_in(link) for link, _ in lemma.links)
     }
+
+
+@lru_cache(maxsize=1_000)
+def functions_in(term: Term) -> set[str]:
+    """The profiles, and the unknown functions. One stands for all its derivatives and integrals."""
+    parts = subterms(term)
+    own = {part.tree.unknown.names[0] if part.tree else part.op for part in parts if part.op in (*PROFILES, "unknown")}
+    return own.union(*(functions_in(part.body) for part in parts if part.body))

@@ -19,7 +19,9 @@ from bidprofile.files import read_bytes, write_text
 from bidprofile.kernel import terms
 from bidprofile.kernel.definitions import PI, S_K
 from bidprofile.kernel.replay import LEAST_BITS, Proof, replay
+from bidprofile.kernel.rules import check
 from bidprofile.kernel.terms import Term
+from bidprofile.kernel.unknowns import ARBITRARY
 from bidprofile.prover import evidence
 from bidprofile.prover.statement import Statement
 
@@ -118,6 +120,7 @@ class _Reader:
             return
         op, args, weights = self.read((str, [Term], [fmpq]), row, place)
         try:
+            check(op not in ARBITRARY, "a stored proof has no unknown functions")
             term = terms.rebuilt(terms.make(op, tuple(args), tuple(weights)), args) if args else _EMPTY[op]
         except (Rejected, KeyError):
             raise BadInput(f"{place} is no known operation, or has the wrong arguments for {quoted(op)}") from None

@@ -16,7 +16,9 @@ from bidprofile.kernel.functions import derivative
 from bidprofile.kernel.regions import Region, slope_in
 from bidprofile.kernel.spans import Signs
 from bidprofile.kernel.terms import Term
+from bidprofile.kernel.unknowns import ARBITRARY
 from bidprofile.prover.budget import Budget
+from bidprofile.prover.examples import for_the_examples
 from bidprofile.prover.layout import Axis, axes
 
 UNKNOWN = arb.nan()
@@ -56,6 +58,8 @@ class Point:
         if term.op == "cases":
             condition = self(term.args[0])
             return self(term.args[2 if condition > 0 else 1]) if condition.is_finite() else UNKNOWN
+        if term.op in ARBITRARY:
+            return self(example) if (example := for_the_examples(term)) else UNKNOWN
         if term.op in ("exp", "log"):
             return self(term.args[0]).exp() if term.op == "exp" else self(term.args[0]).log()
         return self._by_enclosure(term)

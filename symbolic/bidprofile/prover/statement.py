@@ -9,8 +9,7 @@ from dataclasses import dataclass
 from bidprofile.arithmetic.precision import Refiner
 from bidprofile.errors import BadInput, OverLimit, Undecided
 from bidprofile.expressions.evaluator import value_of
-from bidprofile.expressions.parser import parse_chains, parse_relations, parse_with
-from bidprofile.expressions.tokens import plain_name
+from bidprofile.expressions.parser import parse_chains, parse_relations, read_definitions
 from bidprofile.expressions.tree import Node, call, variable
 from bidprofile.kernel.reading import Formula
 from bidprofile.prover import slips
@@ -25,21 +24,29 @@ class Statement(Formula):
 
     @staticmethod
     def read(
-        says: str, where: Sequence[str] = (), let: Mapping[str, str] | None = None, own_conditions: bool = False
+        says: str,
+        where: Sequence[str] = (),
+        let: Mapping[str, str] | None = None,
+        own_conditions: bool = False,
+        functions: Mapping[str, Node] | None = None,
+        also_used: Sequence[str] = (),
     ) -> Statement:
-        """`own_conditions` says that `where` was written for this claim alone, so the claim must use it all."""
-        names: dict[str, Node] = {}
-        for name, text in (let or {}).items():
-            names[plain_name(name)] = parse_with(text, names, free=True, calculus=True)
+        """`own_conditions` says that `where` was written for this claim alone, so the claim must use it all.
+
+        `also_used` are the variables that the properties of its unknown `functions` speak of.
+        """
+        names = read_definitions(let or {}, functions or {})
         links = parse_relations(says, names, free=True, calculus=True)
         chains = [chain for text in where for chain in parse_chains(text, names, free=True, calculus=True)]
         for text in where:
-            for chain in parse_chains(text, {name: variable(name) for name in names}, free=True, calculus=True):
+            for chain in parse_chains(
+                text, {**{name: variable(name) for name in names}, **(functions or {})}, free=True, calculus=True
+            ):
                 slips.refuse_bounds_on_constants(chain)
         used = slips.names_in(links)
         slips.refuse_early_uses([*links, *(link for chain in chains for link in chain)], names)
         doubt = slips.refuse_slips_in_names(used, chains)
-        slips.refuse_unused_bounds(used, chains, always=own_conditions)
+        slips.refuse_unused_bounds([*used, *also_used], chains, always=own_conditions)
         conditions = [link for chain in chains for link in slips.without_infinite_ends(chain)]
         for relation in (*links, *conditions):
             _refuse_stray_infinity(relation.difference)

@@ -1,4 +1,4 @@
-"""Terms as trees again, for showing them and for the certified evaluator."""
+"""Terms as trees, for showing them and for the certified evaluator, and back."""
 
 from __future__ import annotations
 
@@ -8,7 +8,9 @@ from flint import fmpq
 
 from bidprofile.expressions.tree import Node, call, number
 from bidprofile.kernel.definitions import applied
-from bidprofile.kernel.terms import ONE, Term
+from bidprofile.kernel.reading import Reader, Scope
+from bidprofile.kernel.regions import Region
+from bidprofile.kernel.terms import ONE, ZERO, Term
 
 _NAMED = {applied(name): call(name) for name in ("e", "s_star")}
 
@@ -17,6 +19,8 @@ def to_tree(term: Term) -> Node:
     """For a term without cases or masses."""
     if term.rational is not None:
         return number(term.rational)
+    if term.op == "unknown" and term.tree:
+        return Node("unknown", (to_tree(term.args[0]),), term.tree.value)
     if term in _NAMED or term.tree:
         return term.tree or _NAMED[term]
     if term.op == "sum":
@@ -45,3 +49,9 @@ def _multiple(part: Term, coefficient: fmpq) -> Node:
 
 def _power(base: Term, n: int) -> Node:
     return to_tree(base) if n == 1 else call("^", to_tree(base), number(n))
+
+
+def to_term(tree: Node) -> Term:
+    """For a tree without integrals. Nothing is asked about where it has a value."""
+    everywhere = Region()
+    return Reader(lambda *_: ZERO).term(tree, Scope(everywhere, everywhere, {}))

@@ -10,17 +10,16 @@ from flint import arb, fmpq
 
 from bidprofile.errors import Rejected
 from bidprofile.expressions.tree import Node
-from bidprofile.kernel.reading import Reader, Scope
 from bidprofile.kernel.regions import Goal, Region
 from bidprofile.kernel.rules import taylor
 from bidprofile.kernel.spans import AT_MOST_0, POSITIVE
 from bidprofile.kernel.terms import Term, branch, exp, number, substituted, variable
 from bidprofile.prover.algebra import simplest_between, subterms, zeros
-from bidprofile.prover.antiderivatives import antiderivative
 from bidprofile.prover.budget import Budget
 from bidprofile.prover.layout import Axis, axes, exact, inner_point
 from bidprofile.prover.samples import Point, interval, may_hold, on_line
 from bidprofile.prover.tactics.boxes import landmarks, widest
+from bidprofile.prover.trees import to_term
 
 Place = dict[Term, Term]
 
@@ -35,8 +34,7 @@ def balls_at(place: Place, budget: Budget) -> Point:
 
 
 def place_of(values: Mapping[str, Node]) -> Place:
-    everywhere, reader = Region(), Reader(antiderivative)
-    return {variable(name): reader.term(tree, Scope(everywhere, everywhere, {})) for name, tree in values.items()}
+    return {variable(name): to_term(tree) for name, tree in values.items()}
 
 
 class Places:

@@ -42,7 +42,7 @@ def plans_for(task: Task) -> Iterator[Plan]:
     elif not task.points:
         yield from _each(task, facts.denied, facts.contradiction, pieces.split_fact, boxes.cut_region)
     elif task.seen(task.term) <= task.wanted:
-        yield from _each(task, premises.use, pieces.pinched)
+        yield from _each(task, anchors.for_any_function, premises.use, pieces.pinched)
         yield from _first(task, pieces.one_sign) or _plausible(task)
 
 

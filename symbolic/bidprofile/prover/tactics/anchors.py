@@ -11,8 +11,10 @@ from typing import NamedTuple
 
 from bidprofile.errors import Rejected
 from bidprofile.kernel.functions import derivative
+from bidprofile.kernel.normal_form import vanishes
 from bidprofile.kernel.spans import NIL, NONZERO, Signs
 from bidprofile.kernel.terms import Term, substituted
+from bidprofile.kernel.unknowns import ARBITRARY
 from bidprofile.prover.algebra import critical_points, in_order
 from bidprofile.prover.layout import ends
 from bidprofile.prover.plans import Plan, Task, weakly
@@ -42,7 +44,7 @@ def _values(task: Task, x: Term, thorough: bool) -> list[Term]:
 def _anchors(task: Task, thorough: bool) -> Iterator[Anchor]:
     """Those from which the term is seen to move the right way, and at which it has no wrong sign."""
     side = weakly(task.direction)
-    for x in in_order(task.term.variables):
+    for x in (x for x in in_order(task.term.variables) if x.is_free):
         try:
             slope = derivative(task.term, x)
         except Rejected:
@@ -111,6 +113,16 @@ def identity(task: Task) -> Iterator[Plan]:
     atoms = {part for part in task.term.parts if part.variables and part.op not in ("sum", "product", "variable")}
     anchors = [a for a in _anchors(task, True) if not atoms <= set(a.slope.parts)]
     yield from _plans(task, anchors[:2])
+
+
+def for_any_function(task: Task) -> Iterator[Plan]:
+    """What is known of an unknown function is used on its integrals by way of the derivative.
+
+    The samples see only its example, so the term must be 0 at the anchor as it is written.
+    """
+    if task.term.operations & set(ARBITRARY):
+        anchors = [a for a in _anchors(task, True) if "primitive" not in a.slope.operations]
+        yield from _plans(task, [a for a in anchors if vanishes(substituted(task.term, {a.x: a.value}))][:2])
 
 
 def _meet(task: Task, x: Term, y: Term) -> bool:

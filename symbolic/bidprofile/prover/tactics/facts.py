@@ -118,7 +118,7 @@ def project(task: Task) -> Iterator[Plan]:
     """Eliminate the variables that the term does not have."""
     plan = Plan(task)
     for x in reversed(in_order(variables_of(task.region) - task.term.variables)):
-        if (implied := without(plan.goal.region, x)) is not None:
+        if x.is_free and (implied := without(plan.goal.region, x)) is not None:
             for fact in implied:
                 plan.then("have", *fact)
             plan.then("forget", [fact for fact in plan.goal.region.facts if x in fact.variables])

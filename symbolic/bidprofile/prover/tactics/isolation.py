@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from bidprofile.kernel.functions import equation
 from bidprofile.kernel.spans import NIL, NONZERO, times
 from bidprofile.kernel.terms import ONE, ZERO, Term, exp, product
+from bidprofile.kernel.unknowns import is_arbitrary
 from bidprofile.prover.algebra import coefficients, generators, linear_zero
 from bidprofile.prover.plans import Mode, Plan, Task, strictly, weakly
 from bidprofile.prover.tactics.pieces import split_at
@@ -108,6 +109,7 @@ def _by_logarithms(task: Task) -> Iterator[Plan]:
 def scale(task: Task) -> Iterator[Plan]:
     """Divide by one of the exponentials, which a derivative then loses."""
     groups = _by_growth(task.term)
-    for growth in [growth for growth in groups if growth is not ONE][:3] if len(groups) > 2 else ():
+    fewest = 2 if is_arbitrary(task.term) else 3  # A(x) against e^(cx) is no easier to compare than three terms
+    for growth in [growth for growth in groups if growth is not ONE][:3] if len(groups) >= fewest else ():
         quotient = sum((part * exp(_exponent(other / growth)) for other, part in groups.items()), ZERO)
         yield _prepared(Plan(task).then("multiply", growth, quotient, strictly(1), task.wanted))

@@ -12,9 +12,9 @@ from bidprofile.expressions.names import PROFILES
 from bidprofile.kernel.definitions import Fact
 from bidprofile.kernel.rules import Lemma
 from bidprofile.kernel.spans import NIL
-from bidprofile.kernel.terms import ZERO, Term, substituted, variable
+from bidprofile.kernel.terms import Term, substituted, variable
 from bidprofile.prover.algebra import in_order, linear_zero, subterms
-from bidprofile.prover.plans import Plan, Task, is_named_fact
+from bidprofile.prover.plans import Plan, Task
 from bidprofile.prover.tactics.facts import linear
 from bidprofile.prover.tactics.pieces import split_at, take_decided
 
@@ -37,7 +37,11 @@ def _candidates(x: Term, theirs: list[Term], ours: list[Term]) -> list[Term]:
     """The values of a lemma's variable that make most of its atoms the goal's."""
     matches = Counter[Term]()
     for pattern, atom in product(theirs[:30], ours[:30]):
-        for slot, filler in zip(pattern.args, atom.args, strict=True) if pattern.op == atom.op != "product" else ():
+        for slot, filler in (
+            zip(pattern.args, atom.args, strict=True)
+            if pattern.name == atom.name != "product" and not atom.body
+            else ()
+        ):
             if slot.variables == {x} and (zero := _solved(slot, x)):
                 matches[substituted(zero, {_FILLER: filler})] += 1
     return [value for value, _ in matches.most_common(3)]
@@ -47,6 +51,7 @@ def _instances(task: Task, lemma: Lemma) -> list[dict[Term, Term]]:
     """Values for the lemma's variables: their own names first, then those that make its atoms the goal's."""
     ours, theirs = _atoms(task.term), [atom for link, _ in lemma.links for atom in _atoms(link)]
     variables = in_order(frozenset().union(*(term.variables for term, _ in (*lemma.conditions, *lemma.links))))
+    variables = [x for x in variables if x.is_free]
     if profiles := _profiles(theirs):  # a profile at a new place is no help
         values = [_candidates(x, profiles, _profiles(ours)) or [x] for x in variables]
     else:
@@ -58,18 +63,26 @@ def _instances(task: Task, lemma: Lemma) -> list[dict[Term, Term]]:
     for choice in islice(product(*values), 64):
         instance = dict(zip(variables, choice, strict=True))
         task.samples.budget.spent += 0.3
-        if all(substituted(atom, instance) in ours for atom in profiles):
+        is_met = [substituted(atom, instance) in ours for atom in profiles]
+        if all(is_met) or (any(is_met) and profiles[0].op == "unknown"):
             task.samples.budget.spent += len(theirs) / 4
             links = [substituted(link, instance) for link, _ in lemma.links]
             atoms = {atom for link in links for atom in _atoms(link)}
             is_own = all(x is value for x, value in instance.items())
-            if any(link is not ZERO for link in links) and (is_own or atoms & set(ours) or not theirs):
+            is_new = any(
+                not task.region.signs(link) <= signs for link, (_, signs) in zip(links, lemma.links, strict=True)
+            )
+            if is_new and (is_own or atoms & set(ours) or not theirs):
                 scored.append(((not is_own, len(atoms - set(ours)) - len(atoms & set(ours))), instance))
     return [instance for _, instance in sorted(scored, key=lambda pair: pair[0])[:_MOST_INSTANCES]]
 
 
+def is_about_a_profile(name: str) -> bool:
+    return name.partition(" is ")[0] in PROFILES
+
+
 def _profiles(atoms: list[Term]) -> list[Term]:
-    return [atom for atom in atoms if atom.op in PROFILES]
+    return [atom for atom in atoms if atom.op in PROFILES or atom.op == "unknown"]
 
 
 def _sorted_out(task: Task) -> tuple[list[Instance], list[Fact]]:
@@ -90,7 +103,7 @@ def _using(task: Task, instances: Sequence[Instance]) -> Plan:
     plan = Plan(task)
     for instance in instances:
         plan.then("use", *instance)
-    if is_named_fact(instances[0][0] if instances else "") and not task.term.condition:
+    if any(is_about_a_profile(name) for name, _ in instances) and not task.term.condition:
         take_decided(plan, lambda goal: goal.region.facts)
     return plan
 
@@ -115,7 +128,7 @@ def at_once(task: Task) -> Iterator[Plan]:
 def use(task: Task) -> Iterator[Plan]:
     """Assume instances of the user's claims. One that holds in a part of the region splits it."""
     usable, partial = _sorted_out(task)
-    usable = [instance for instance in usable if not is_named_fact(instance[0])]
+    usable = [instance for instance in usable if not is_about_a_profile(instance[0])]
     if usable:
         yield _using(task, usable)
     for condition in partial[:1]:
