@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: verify test formal lint mutate notebooks bench wheel
+.PHONY: verify test formal lint mutate ledger notebooks bench wheel
 
 verify: .venv/.toolkit
 	$(BIN)/bidprofile derive asymptotics --order 1
@@ -22,8 +22,12 @@ lint: .venv/.test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-mutate: .venv/.toolkit
-	$(BIN)/bidprofile verify --mutate
+mutate: .venv/.test
+	$(BIN)/bidprofile verify --mutate --against proofs/baseline.json
+	$(BIN)/pytest --quiet --numprocesses 2 --dist worksteal -m slow tests/claims
+
+ledger: .venv/.toolkit
+	$(BIN)/python proofs/refresh.py
 
 notebooks: .venv/.test
 	$(BIN)/python notebooks/refresh.py

@@ -121,7 +121,7 @@ def private_names_from_elsewhere(tree):
     own |= {getattr(node, "attr", None) or getattr(node, "id", None) for node in stored}
     read = [node.attr for node in nodes if isinstance(node, ast.Attribute) and ast.unparse(node.value) != "self"]
     read += [alias.name for node in nodes if isinstance(node, ast.ImportFrom) for alias in node.names]
-    hooks = {"_replace", "_getframe", "_print", "_writer"}  # the standard library's and SymPy's
+    hooks = {"_replace", "_fields", "_getframe", "_print", "_writer"}  # the standard library's and SymPy's
     return {name for name in read if name.startswith("_") and not name.endswith("_")} - own - hooks
 
 

@@ -1,5 +1,7 @@
 """The paper as claims, one module for each statement. `bidprofile verify` runs them.
 
+outline.toml lists the paper's steps, and says which claims stand for each.
+
 Lee, Lee, Lee, Shin and Yun, *Optimal Learning-Augmented Algorithm for Online Bidding*, arXiv 2605.07349.
 """
 
@@ -11,15 +13,21 @@ HEADINGS = [
         "the optimal trade-off for bidding",
         r"\rho(s) = \frac{e^s}{s}, \quad s\chi(s) = e^s - 1 \text{ or } \xi(s)",
     ),
+    Heading("Section 2", "strategies and their cost", r"\mathrm{cost}_b(T) = \sum_{n \le n_*} b_n"),
+    Heading("Section 3.1", "the classical algorithms as profiles", r"\int_{-\infty}^{x+1} e^t\,dt = e \cdot e^x"),
+    Heading("Definition 2", "bidding profiles", r"\int_{-\infty}^{x+1} G(t)\,dt \le \rho\,G(x)"),
     Heading("Remark 3", "a profile is positive", r"0 < G(x), \quad G(0) \le 1"),
     Heading("Lemma 4", "the cost of a profile", r"\mathrm{cost}_G(T) = \int_{-\infty}^{\tau(T)+1} G(t)\,dt"),
     Heading(
         "Corollary 5", "a profile's guarantees", r"\mathrm{cost}_G(T) \le \rho T, \quad \mathrm{cost}_G(1) \le \chi"
     ),
     Heading("Theorem 6", "the optimal profile exists", r"\int_{-\infty}^{x+1} G(t)\,dt \le \rho(s)\,G(x)"),
+    Heading("Definition 7", "the operator 𝓕", r"\mathcal{F}H(x) = \frac{1}{\rho} \int_{-\infty}^{x+1} H(t)\,dt"),
+    Heading("Definition 8", "tight bidding profiles", r"\int_{-\infty}^{x+1} G(t)\,dt = \rho\,G(x), \quad x \le 0"),
     Heading("Lemma 9", "tightening", r"G' = \lim_{n} \mathcal{F}^n G, \quad \chi' \le \chi"),
     Heading("Theorem 10", "no tight profile does better", r"\chi \ge \chi(s)"),
     Heading("Lemma 11", "every strategy has a profile", r"\mathrm{cost}_G(T) \le \mathrm{cost}_{\mathcal{A}}(T)"),
+    Heading("Definition 12", "excursion profiles", r"C_{\pm}(x) \le \rho\,G_{\pm}(x), \quad C_+(0) \le \chi"),
     Heading(
         "Lemma 13",
         "an excursion profile's guarantees",
@@ -38,6 +46,7 @@ HEADINGS = [
     Heading("Lemma 20", "the head bounds the mass", r"\chi \ge e^s \int_0^1 e^{-sx} \phi(x)\,dx"),
     Heading("Fact 21", "when the head has a knee", r"s > \ln 2 \iff s\chi(s) > 1"),
     Heading("Lemma 22", "the least head", r"\phi(x) \ge \max(1, s\chi e^{s(x-1)})"),
+    Heading("Appendix D.1", "the cost of a search", r"\mathrm{cost}_y(T) = |T| + 2 \sum_{n < n_*} |y_n|"),
     Heading("Remark 23", "K is well defined", r"(e^s - \xi) \ln \xi + \xi (3 + e^{-s}) = e^s (e^s + 2s - 1)"),
     Heading(
         "Theorem 24", "a lower bound for linear search", r"\rho_{\mathrm{LS}} \ge 1 + \frac{4(t^2+t+1)}{t(4+3t-t^3)}"

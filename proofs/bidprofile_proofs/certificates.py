@@ -10,6 +10,17 @@ from bidprofile import lower_bound, lower_bound_band
 from bidprofile.claims import Claim, Unchecked, computed
 
 SOURCE = "Beyond the paper"
+LETTERS = {
+    "y": "a turning point inside one cell",
+    "z": "the next turning point, or the weight at a cell's right end",
+    "w": "the weight at its left end",
+    "a": "a cell's left end, or a constant of the cost",
+    "b": "its right end, or another constant",
+    "d": "the weight's rate of fall",
+    "P": "the least weighted cost of a path",
+    "m": "the weights' total mass",
+    "R": "the searcher's robustness",
+}
 
 concave_on_a_cell = Claim("diff(diff(y*(a - d*y + b) + z*(a - d*y), y), y) <= 0", "d >= 0")
 cell_mass = Claim("integral(u*(w - z)/(b - a), u, a, b) == (w - z)*(a + b)/2", "0 <= a < b")

@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from bidprofile import Exact, Profile, assess, bidding_cost, bids, chi, rho
+from bidprofile import Profile, assess
 from bidprofile.claims import Comparison, at_most, ball, equal, tested
 from bidprofile.strategies import fractions, profiles, targets
-from bidprofile_proofs import direct, lemma04
+from bidprofile_proofs import direct, lemma04, letters, ties
 
 SOURCE = "Corollary 5"
-
-_INSTANCE = {"s": fractions("0.1", 1, 90), "prediction": fractions(1, 500), "target": fractions(1, 2000)}
+LETTERS = letters.BIDDING
 
 
 @tested(
@@ -25,13 +24,10 @@ def guarantees(profile: Profile, target: Fraction) -> Iterator[Comparison]:
 
 
 @tested(
-    "the running bidder's lower Riemann sum over U is at most ρT, and at most χP when T = P",
-    _INSTANCE,
-    uses=[guarantees],
+    "the mean over U of what `bids` pays is `cost`, by quadrature, for targets on each stretch of G",
+    ties.PLACES | {"prediction": fractions(3, 500)},
+    uses=[guarantees, lemma04.own_shift],
+    weight=7,
 )
-def running_bidder(s: Exact, prediction: Fraction, target: Fraction) -> Iterator[Comparison]:
-    def steps(shift: Fraction) -> Iterator[Exact]:
-        return bids(prediction, s=s, shift=shift)
-
-    for goal, ratio in ((target, rho(s)), (prediction, chi(s))):
-        yield at_most(direct.lower_sum(steps, bidding_cost, goal), ratio)
+def running_bidder(share: Fraction, x: Fraction, prediction: Fraction) -> Iterator[Comparison]:
+    return ties.formula_is_the_mean(ties.BIDDING, share, x, prediction)

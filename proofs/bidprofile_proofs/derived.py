@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from bidprofile import derive
 from bidprofile.claims import Claim, computed
 from bidprofile_proofs import printed
 
 
 def _derived(name: str, result: str) -> str:
+    from bidprofile import derive  # it loads SymPy, which no other claim needs
+
     return str(derive(name)[result])
 
 

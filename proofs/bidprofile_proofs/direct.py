@@ -1,14 +1,16 @@
 """Costs found the long way, step by step, to set against the paper's formulas."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
-from itertools import count, pairwise
+from itertools import count
 
-from bidprofile import Exact, Profile
+from bidprofile import Mixture, Profile
 from bidprofile.strategies import GRID
 
 SHIFTS = [Fraction(2 * k + 1, 2 * GRID) for k in range(GRID)]
 """A generated step profile is constant around each of these, so their mean is the expectation over U."""
+ENDS = [Fraction(k + 1, GRID) for k in range(GRID)]
+"""The right ends of those stretches, where the ratio of a robustness condition is largest."""
 
 
 def summed(profiles: Sequence[Profile], target: Fraction) -> Fraction:
@@ -27,12 +29,26 @@ def summed(profiles: Sequence[Profile], target: Fraction) -> Fraction:
     return total / GRID
 
 
-def lower_sum(
-    steps: Callable[[Fraction], Iterator[Exact]],
-    cost: Callable[[Iterator[Exact], Fraction], float | Fraction],
-    target: Fraction,
-    cells: int = 48,
-) -> Fraction:
-    """A lower bound on the expected cost over |target|. The cost rises with U, but for one drop."""
-    costs = (cost(steps(Fraction(k, cells) or Fraction(1, 10**9)), target) for k in range(cells + 1))
-    return sum((Fraction(left) for left, right in pairwise(costs) if left <= right), Fraction()) / cells / abs(target)
+def mass(profile: Profile, x: Fraction) -> Fraction:
+    """The integral of a generated step profile from −∞ to a multiple of 1/GRID."""
+    unit = sum((profile(x - u).fraction for u in SHIFTS), Fraction()) / GRID
+    return unit / (1 - profile(Fraction(1)).fraction / profile(Fraction(2)).fraction)
+
+
+class Measure:
+    """The aggregate measure μ of a generated mixture: its bids in order, each with its sequence's probability."""
+
+    def __init__(self, mixture: Mixture) -> None:
+        self.atoms = sorted((bids[n], p) for p, bids in mixture.parts for n in range(-15, 25))
+        self._earlier = sum(p * bids[-15] / (bids.ratio_below - 1) for p, bids in mixture.parts)
+
+    def count(self, low: Fraction, high: Fraction) -> Fraction:
+        """μ([low, high)), and its negative if the ends are the other way round."""
+        return sum((p * ((bid < high) - (bid < low)) for bid, p in self.atoms), Fraction())
+
+    def mass(self, x: Fraction) -> Fraction:
+        """The sum of the bids in order, until their count from 1 is x."""
+        total, room = self._earlier + Fraction(), x + self.count(Fraction(), Fraction(1))
+        for bid, p in self.atoms:
+            total, room = total + bid * max(Fraction(), min(p, room)), room - p
+        return total

@@ -1,10 +1,11 @@
 """Fact 21: the head has a knee in [0, 1) exactly when s > ln 2."""
 
 from bidprofile.claims import Claim
-from bidprofile_proofs import theorem06_xi
+from bidprofile_proofs import letters, theorem06_xi
 from bidprofile_proofs.printed import BIDDING_FLAT_RANGE, BIDDING_KNEE, BIDDING_KNEE_RANGE
 
 SOURCE = "Fact 21"
+LETTERS = letters.BIDDING
 
 flat_product = Claim("s*chi(s) == exp(s) - 1", BIDDING_FLAT_RANGE)
 no_knee_up_to_ln2 = Claim("s*chi(s) <= 1", BIDDING_FLAT_RANGE, uses=[flat_product])

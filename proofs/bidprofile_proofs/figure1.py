@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
-from bidprofile.claims import Claim, Erratum, computed
+from bidprofile.claims import Claim, Note, computed
+from bidprofile_proofs import letters
 from bidprofile_proofs.printed import BIDDING_FLAT, BIDDING_RANGE, SEARCH_FLAT_RANGE, YAO, coordinates
 
 SOURCE = "Figure 1"
+LETTERS = letters.BIDDING | {"y": "ξ, by which the curve is drawn", "t": "the parameter of Theorem 24's curve"}
 
 _BY_XI = {"s": "log(y*(2 - log(y)))"}
 
@@ -34,9 +36,7 @@ def search_curve() -> Iterator[Claim]:
 
 
 classical_bound_rules = Claim("rho_LS < 1 + 1/lambertw(exp(-1))", "0.322 <= t <= 1.1", YAO)
-drawn_too_far = Erratum(
-    "the lower bound is drawn to t = 1.1, past the theorem's range; the classical bound rules there",
-    printed=Claim("lambda >= 0", "0.005 <= t <= 1.1", YAO),
-    witness={"t": "1.1"},
-    correction=classical_bound_rules,
+drawn_too_far = Note(
+    "the plot's t runs to 1.1, past Theorem 24's range, but it draws the larger of that bound and the classical one",
+    shown_by=classical_bound_rules,
 )

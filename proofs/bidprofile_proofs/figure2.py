@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
-from bidprofile.claims import Claim, Erratum, computed
+from bidprofile.claims import Claim, Erratum, Note, computed
+from bidprofile_proofs import letters
 from bidprofile_proofs.printed import coordinates
 
 SOURCE = "Figure 2"
+LETTERS = letters.BIDDING
 
 
 @computed("the 20 points with x > −1 are right to six decimals")
@@ -19,17 +21,18 @@ def further_left() -> Iterator[Claim]:
 
 
 too_high = Erratum(
-    "the 42 points with x ≤ −1 are too high, by up to 2%",
+    "the 42 plotted points with x ≤ −1 are too high, by less than 9.3e-5, which the page cannot show",
     printed=Claim("abs(G(0.5, -3) - 0.003017) <= 5e-7"),
     correction=further_left,
+    severity="slip in the source",
+    original="(-3.0,0.003017)",
+    replacement="(-3.0,0.002953)",
 )
 
 knee = Claim("abs(1 - log(xi(0.8))/0.8 - 0.715312) < 5e-7")
 flat_right_half = Claim("G(0.5, x) == max(1, exp(0.5*(x - 1)))", "0 < x <= 1.3")
 classical_panel = Claim("G(1, x) == exp(x)", "-3 <= x <= 1.3")
 peak = Claim("abs(xi(0.8) - 1.2557716) < 5e-8")
-peak_truncated = Erratum(
-    "the plotting code has ξ(0.8) as 1.2557715, which is cut off and not rounded",
-    printed=Claim("abs(xi(0.8) - 1.2557715) <= 5e-8"),
-    correction=peak,
+peak_truncated = Note(
+    "the plot's constant 1.2557715 is ξ(0.8) cut off after seven decimals; it is never shown", shown_by=peak
 )

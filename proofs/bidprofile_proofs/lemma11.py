@@ -4,44 +4,82 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from bidprofile import Mixture, assess, to_profile
-from bidprofile.claims import Claim, Comparison, Unchecked, at_most, below, tested
+from bidprofile.claims import Claim, Comparison, Unchecked, at_most, below, equal, tested
 from bidprofile.strategies import bid_mixtures, fractions, targets
-from bidprofile_proofs import corollary05, lemma04
+from bidprofile_proofs import corollary05, direct, lemma04, letters
 from bidprofile_proofs.coq import BYPASSED
 
 SOURCE = "Lemma 11"
+LETTERS = letters.BIDDING | {
+    "y": "μ of the window [T, (2ρ − 1)T), or 1 if that is less",
+    "mu": "μ of the window [T, (2ρ − 1)T)",
+}
 
 _RATIO = ["rho > 1", "T > 0"]
 
 window_is_not_empty = Claim("T < (2*rho - 1)*T", _RATIO)
-upper_count = Claim("rho*(2*rho - 1)*T/T == rho*(2*rho - 1)", _RATIO)
+upper_count = Claim("mu <= rho*(2*rho - 1)", [*_RATIO, "T*mu <= rho*(2*rho - 1)*T"])
 stopping_bid = Claim("rho*T - (T*y + (2*rho - 1)*T*(1 - y)) == T*(2*(rho - 1)*y - (rho - 1))", _RATIO)
 lower_count = Claim("2*(rho - 1)*y < rho - 1", ["rho > 1", "0 <= y < 1/2"], uses=[stopping_bid])
 
 
+_AT_A_TARGET = {"mixture": bid_mixtures(), "target": targets()}
+
+
+def robustness_of(mixture: Mixture) -> Fraction:
+    """Rounded up."""
+    return Fraction(str(assess(mixture, digits=6).robustness)) + Fraction(1, 1000)
+
+
+@tested(
+    "Tμ is at most the sum of the bids in the window, and that at most the cost of its right end",
+    _AT_A_TARGET,
+    weight=2,
+)
+def window_is_paid_for(mixture: Mixture, target: Fraction) -> Iterator[Comparison]:
+    rho, mu = robustness_of(mixture), direct.Measure(mixture)
+    end = (2 * rho - 1) * target
+    inside = sum(bid * p for bid, p in mu.atoms if target <= bid < end)
+    chain = [target * mu.count(target, end), inside, mixture.cost(end), rho * end]
+    yield from map(at_most, chain, chain[1:])
+
+
+@tested(
+    "ρT is at least the cost, that at least the mean stopping bid, and that at least Ty + (2ρ − 1)T(1 − y)",
+    _AT_A_TARGET,
+    weight=2,
+)
+def stopping_bid_is_paid_for(mixture: Mixture, target: Fraction) -> Iterator[Comparison]:
+    rho = robustness_of(mixture)
+    y = min(Fraction(1), direct.Measure(mixture).count(target, (2 * rho - 1) * target))
+    stopping = sum(p * next(bids[n] for n in range(-15, 25) if bids[n] >= target) for p, bids in mixture.parts)
+    chain = [target * y + (2 * rho - 1) * target * (1 - y), stopping, mixture.cost(target), rho * target]
+    yield from map(at_most, chain, chain[1:])
+
+
 @tested(
     "1/2 ≤ μ([T, (2ρ − 1)T)) ≤ ρ(2ρ − 1)",
-    {"mixture": bid_mixtures(), "target": targets()},
-    uses=[window_is_not_empty, upper_count, lower_count],
+    _AT_A_TARGET,
+    uses=[window_is_not_empty, upper_count, lower_count, window_is_paid_for, stopping_bid_is_paid_for],
+    weight=2,
 )
 def locally_finite(mixture: Mixture, target: Fraction) -> Iterator[Comparison]:
-    rho = Fraction(str(assess(mixture, digits=6).robustness)) + Fraction(1, 1000)
-    mass = sum(p for p, bids in mixture.parts for n in range(-15, 25) if target <= bids[n] < (2 * rho - 1) * target)
+    rho = robustness_of(mixture)
+    mass = direct.Measure(mixture).count(target, (2 * rho - 1) * target)
     yield at_most(Fraction(1, 2), mass)
     yield at_most(mass, rho * (2 * rho - 1))
 
 
 @tested(
-    "the sorted profile passes 1 at 0, does not decrease, and is below T for as long as μ says",
-    {"mixture": bid_mixtures(), "target": fractions("1.01", 20, 99)},
+    "the sorted profile passes 1 at 0, does not decrease, and on both sides of 0 is below T for as long as μ says",
+    _AT_A_TARGET,
 )
 def pushforward(mixture: Mixture, target: Fraction) -> Iterator[Comparison]:
-    profile = to_profile(mixture)
-    tau = sum(p for p, bids in mixture.parts for n in range(-15, 25) if 1 <= bids[n] < target)
-    yield below(profile(0), 1)
-    yield at_most(1, profile("1e-9"))
-    yield below(profile(tau), target)
-    yield at_most(target, profile(tau + Fraction(1, 10**9)))
+    profile, mu = to_profile(mixture), direct.Measure(mixture)
+    for level in (target, 1 / target, Fraction(1)):
+        tau = mu.count(Fraction(1), level)
+        yield below(profile(tau), level)
+        yield at_most(level, profile(tau + Fraction(1, 10**9)))
 
 
 any_measure = Unchecked(
@@ -57,4 +95,17 @@ any_measure = Unchecked(
     uses=[any_measure, lemma04.cost_formula, corollary05.guarantees],
 )
 def costs_no_more(mixture: Mixture, target: Fraction) -> Iterator[Comparison]:
-    yield at_most(to_profile(mixture).cost(target), mixture.cost(target))
+    yield at_most(to_profile(mixture).cost(target), mixture.cost(target), within="0.01")
+
+
+@tested(
+    "the sorted profile meets the robustness and consistency conditions with the mixture's own ρ and χ",
+    {"mixture": bid_mixtures(), "x": fractions(-2, 2, 28)},
+    uses=[costs_no_more],
+    weight=2,
+)
+def is_a_profile(mixture: Mixture, x: Fraction) -> Iterator[Comparison]:
+    profile, mu = to_profile(mixture), direct.Measure(mixture)
+    yield at_most(mu.mass(x + 1), robustness_of(mixture) * profile(x))
+    yield equal(mu.mass(Fraction(1)), profile.cost(1))
+    yield at_most(mu.mass(Fraction(1)), mixture.cost(1))

@@ -5,15 +5,44 @@ from fractions import Fraction
 
 from hypothesis import strategies as st
 
-from bidprofile import Exact, ExcursionProfile, assess, chi_ls, rho_ls, search_cost, turns
+from bidprofile import ExcursionProfile, assess
 from bidprofile.claims import Claim, Comparison, Erratum, at_most, equal, tested
 from bidprofile.strategies import excursion_profiles, fractions, targets
-from bidprofile_proofs import direct
+from bidprofile_proofs import appendix_d, arbitrary, definition12, direct, letters, ties
 from bidprofile_proofs.printed import SEARCH, SEARCH_RANGE
 
 SOURCE = "Lemma 13"
+LETTERS = letters.SEARCH | {
+    "x": "a position along the profile, or in the last step the distance to the target",
+    "y": "a position along the profile",
+    "G": "the profile's value at τ",
+}
 
-tau_is_finite = Claim("integral(1, t, 0, rho*T)/rho == T", ["rho > 0", "T > 0"])
+_PAIR = arbitrary.pair(
+    "A_plus(t) >= 0",
+    "A_minus(t) >= 0",
+    "G_plus(t) >= 1 for t > 0",
+    "A_plus(t) + A_minus(t) <= rho*G_plus(t)",
+    "A_plus(t + 1) + A_minus(t) <= rho*G_minus(t)",
+)
+_ANY_TARGET = [SEARCH_RANGE, "T > 0"]
+
+mass_past_zero = Claim("A_plus(y) >= y", [SEARCH_RANGE, "y >= 0"], SEARCH, functions=_PAIR)
+tau_is_finite = Claim(
+    "G_plus(rho*T) >= A_plus(rho*T)/rho + A_minus(rho*T)/rho >= A_plus(rho*T)/rho >= T",
+    _ANY_TARGET,
+    SEARCH,
+    functions=_PAIR,
+    uses=[mass_past_zero],
+)
+wrong_letter = Erratum(
+    "τ₊(T) and τ₋(T) are defined for T > 0, and the proof writes x",
+    printed=None,
+    correction=tau_is_finite,
+    severity="typo",
+    original="$x > 0$",
+    replacement="$T > 0$",
+)
 last_step = Claim("x + 2*rho*G <= (1 + 2*rho)*x", ["rho > 0", "x > 0", "0 < G <= x"])
 
 _EXPONENTIAL = SEARCH | {
@@ -21,39 +50,89 @@ _EXPONENTIAL = SEARCH | {
     "A_plus": "integral(exp(2*s*t), t, -inf, y + 1)",
     "A_minus": "integral(exp(s)*exp(2*s*t), t, -inf, y)",
 }
-minus_bound = Claim("G_minus >= A_plus/rho + A_minus/rho", SEARCH_RANGE, _EXPONENTIAL)
+minus_bound = Claim(
+    "G_minus(rho*T - 1) >= A_plus(rho*T)/rho + A_minus(rho*T - 1)/rho >= A_plus(rho*T)/rho >= T",
+    _ANY_TARGET,
+    SEARCH,
+    functions=_PAIR,
+    uses=[mass_past_zero],
+)
 missing_factor = Erratum(
     "in the proof's bound on G₋(ρT − 1), the integral of G₋ lacks its factor 1/ρ",
     printed=Claim("G_minus >= A_plus/rho + A_minus", SEARCH_RANGE, _EXPONENTIAL),
     witness={"s": "s_star", "y": "0"},
     correction=minus_bound,
+    severity="typo",
+    original=r"$G_-(\rho T - 1) \ge \frac{1}{\rho} \int_{-\infty}^{\rho T} G_+(t) \,\mathrm{d}t"
+    r" + \int_{-\infty}^{\rho T - 1} G_-(t) \,\mathrm{d}t$",
+    replacement=r"$G_-(\rho T - 1) \ge \frac{1}{\rho} \int_{-\infty}^{\rho T} G_+(t) \,\mathrm{d}t"
+    r" + \frac{1}{\rho} \int_{-\infty}^{\rho T - 1} G_-(t) \,\mathrm{d}t$",
 )
 
 
 @tested(
-    "|T| + 2C±(τ±) equals the excursions summed one by one, which is at most (1 + 2ρ)|T|",
+    "|T| + 2C±(τ±) equals the excursions summed one by one, which is at most (1 + 2ρ)|T|, and 1 + 2χ at T = 1",
     {"profile": excursion_profiles(), "target": targets(signed=True)},
-    uses=[tau_is_finite, minus_bound, last_step],
+    uses=[tau_is_finite, minus_bound, last_step, definition12.measured_ratios],
 )
 def guarantees(profile: ExcursionProfile, target: Fraction) -> Iterator[Comparison]:
     walked = direct.summed([profile.plus, profile.minus], target)
     yield equal(profile.cost(target, 12), walked)
-    yield at_most(walked / abs(target), assess(profile, digits=3).robustness)
+    measured = assess(profile, digits=3)
+    yield at_most(walked / abs(target), measured.robustness)
+    yield equal(direct.summed([profile.plus, profile.minus], Fraction(1)), measured.consistency)
+
+
+# The toolkit's `cost_ls`, its two profiles and `turns` are written apart. These claims tie them together.
+
+_SIGNED = fractions(-77, -(10**4)) | fractions(77, 10**4)
 
 
 @tested(
-    "the running searcher's lower Riemann sum over U is at most ρ_LS |T|, and at most χ_LS |P| when T = P",
-    {
-        "s": fractions("0.1", "1.27", 117),
-        "prediction": fractions(1, 99),
-        "target": fractions(1, 300),
-        "side": st.sampled_from([1, -1]),
-    },
-    uses=[guarantees],
+    "left of 0, ρG± gains over a stretch what quadrature gives for C±, from the optimal profiles' own values",
+    ties.PLACES,
+    source="Definition 14",
+    weight=10,
 )
-def running_searcher(s: Exact, prediction: Fraction, target: Fraction, side: int) -> Iterator[Comparison]:
-    def steps(shift: Fraction) -> Iterator[Exact]:
-        return turns(side * prediction, s=s, shift=shift)
+def optimal_pair_is_tight(share: Fraction, x: Fraction) -> Iterator[Comparison]:
+    return ties.profile_is_tight(ties.SEARCH, share, x)
 
-    for goal, ratio in ((target, rho_ls(s)), (side * prediction, chi_ls(s))):
-        yield at_most(direct.lower_sum(steps, search_cost, goal), ratio)
+
+@tested(
+    "`cost_ls` is |T| + 2C±(τ±) for the optimal pair, by quadrature, for targets on each stretch of each side",
+    ties.PLACES,
+    uses=[guarantees, optimal_pair_is_tight],
+    weight=10,
+)
+def optimal_cost(share: Fraction, x: Fraction) -> Iterator[Comparison]:
+    return ties.formula_is_the_integral(ties.SEARCH, share, x)
+
+
+@tested(
+    "from a seed, `turns` gives ±P G±(n + U) for one U in (0, 1], and leaves out no turn that could reach a target",
+    {"share": ties.PLACES["share"], "prediction": _SIGNED, "seed": st.integers(0, 10**6)},
+    uses=[appendix_d.cost_of_a_run],
+    weight=2,
+)
+def turns_follow_the_profile(share: Fraction, prediction: Fraction, seed: int) -> Iterator[Comparison]:
+    return ties.steps_follow_it(ties.SEARCH, share, prediction, seed)
+
+
+@tested(
+    f"over {ties.RUNS:,} seeds the shift that `turns` draws is uniform, and its mean cost is `cost_ls`, within chance",
+    {"share": ties.PLACES["share"], "seed": st.integers(0, 10**6)},
+    uses=[turns_follow_the_profile, optimal_cost],
+    weight=20,
+)
+def own_shift(share: Fraction, seed: int) -> Iterator[Comparison]:
+    return ties.own_shift_is_uniform(ties.SEARCH, share, seed)
+
+
+@tested(
+    "the mean over U of what `turns` pays is `cost_ls`, by quadrature, for targets on each stretch of each side",
+    ties.PLACES | {"prediction": _SIGNED},
+    uses=[guarantees, own_shift],
+    weight=10,
+)
+def running_searcher(share: Fraction, x: Fraction, prediction: Fraction) -> Iterator[Comparison]:
+    return ties.formula_is_the_mean(ties.SEARCH, share, x, prediction)

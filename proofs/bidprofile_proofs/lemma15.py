@@ -3,15 +3,29 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+from flint import arb
 from hypothesis import strategies as st
 
-from bidprofile import Exact, SearchOperator, rho_ls
+from bidprofile import Exact, SearchOperator, evaluate, rho_ls
 from bidprofile.claims import Claim, Comparison, Erratum, Unchecked, at_most, ball, below, equal, tested
 from bidprofile.strategies import fractions, heads, search_parameters
+from bidprofile_proofs import arbitrary, letters
 from bidprofile_proofs.coq import BYPASSED
 from bidprofile_proofs.printed import SEARCH, SEARCH_RANGE
+from bidprofile_proofs.quadrature import against_head
 
 SOURCE = "Lemma 15"
+LETTERS = letters.SEARCH | {
+    "r": "another value of the parameter",
+    "c": "half the exponent of the upper pair W",
+    "T": "how far left the integrals reach",
+    "X": "X₊, the weighted integral of A₊",
+    "Z": "X₋, the weighted integral of A₋",
+    "I": "the weighted integral of A₊ over [0, 1]",
+    "a": "A₊(0)",
+    "b": "A₋(0)",
+    "m": "the integral of ψ",
+}
 
 last_s = Claim("s_star == 1 + lambertw(exp(-1))")
 rho_falls = Claim("diff((1 + exp(r))/(2*r), r) < 0", "0 < r < s_star", uses=[last_s])
@@ -42,40 +56,87 @@ f_slope_is_large = Claim("exp(2*c*(x + 1)) >= 1", ["c > 0", "-1 < x <= 0"], uses
 f_bound = Claim("f >= x + 1", [*_ROOM, "-1 <= x <= 0"], _ETA, uses=[f_vanishes, f_slope_is_large])
 
 c_may_be_the_end = Claim("(1 + exp(s_star))/(2*s_star) <= rho", SEARCH_RANGE, SEARCH, uses=[plus_is_above])
-no_c_at_the_end = Erratum(
-    "the proof picks c in (s, s_*), which is empty at s = s_*; c = s_* still gives a supersolution",
-    printed=Claim("s < s_star", SEARCH_RANGE),
-    witness={"s": "s_star"},
-    correction=c_may_be_the_end,
-)
 
-# The weighted identities. X± and Y are the weighted integrals of A±, and a, b are A₊(0), A₋(0).
-# Those about an arbitrary A are linear in it, and are proved for A = e^(2cx).
+# The weighted identities, for any pair that is tight left of 0.
 
-_FASTER = [SEARCH_RANGE, "c > s"]
-_WEIGHTED = SEARCH | {"A": "exp(2*c*x)", "X": "integral(exp(-2*s*x)*A, x, -T, 0)"}
+_TIGHT = arbitrary.pair(arbitrary.PLUS_TIGHT, arbitrary.MINUS_TIGHT)
+_FROM_T = [SEARCH_RANGE, "T > 0"]
+
+
+def _weighted(r: str) -> dict[str, str]:
+    integrands = {"X_plus": "A_plus(x)", "X_minus": "A_minus(x)", "Y_plus": "A_plus(x + 1)"}
+    return SEARCH | {name: f"integral(exp(-2*{r}*x)*{f}, x, -T, 0)" for name, f in integrands.items()}
+
 
 by_parts = Claim(
-    "integral(exp(-2*s*x)*(rho*diff(A, x) - A), x, -T, 0) == exp(s)*X + rho - rho*exp(2*s*T)*exp(-2*c*T)",
-    _FASTER,
-    _WEIGHTED,
+    "exp(s)*X_plus - X_minus + rho*A_plus(0) - rho*exp(2*s*T)*A_plus(-T) == 0",
+    _FROM_T,
+    _weighted("s"),
+    functions=_TIGHT,
+)
+minus_by_parts = Claim(
+    "exp(s)*X_minus - Y_plus + rho*A_minus(0) - rho*exp(2*s*T)*A_minus(-T) == 0",
+    _FROM_T,
+    _weighted("s"),
+    functions=_TIGHT,
 )
 shifted_integral = Claim(
-    "integral(exp(-2*s*x)*exp(2*c*(x + 1)), x, -T, 0)"
-    " == exp(2*s)*(X + integral(exp(-2*s*x)*A, x, 0, 1) - integral(exp(-2*s*x)*A, x, -T, 1 - T))",
-    _FASTER,
-    _WEIGHTED,
+    "Y_plus == exp(2*s)*integral(exp(-2*s*x)*A_plus(x), x, 1 - T, 1) == exp(2*s)*(X_plus"
+    " + integral(exp(-2*s*x)*A_plus(x), x, 0, 1) - integral(exp(-2*s*x)*A_plus(x), x, -T, 1 - T))",
+    _FROM_T,
+    _weighted("s"),
+    functions=arbitrary.pair(),
 )
+
+# At s = s_* the terms at −T do not vanish singly. With the weight e^(−2rx) for r < s_* they do, and these two give
+# D(r) X₊ = N(r). D has a double zero at s_*, and X₊ at most a simple pole, so N(s_*) = 0. That is the paper's identity.
+
+_SMALLER = [*_FROM_T, "0 < r <= s"]
+
+plus_by_parts_for_any_weight = Claim(
+    "(2*r*rho - 1)*X_plus - X_minus + rho*A_plus(0) - rho*exp(2*r*T)*A_plus(-T) == 0",
+    _SMALLER,
+    _weighted("r"),
+    functions=_TIGHT,
+)
+minus_by_parts_for_any_weight = Claim(
+    "(2*r*rho - 1)*X_minus - Y_plus + rho*A_minus(0) - rho*exp(2*r*T)*A_minus(-T) == 0",
+    _SMALLER,
+    _weighted("r"),
+    functions=_TIGHT,
+)
+double_zero = Claim(
+    "-16*(s_star - r)^2 <= (2*r*rho - 1)^2 - exp(2*r) <= 0",
+    "1 <= r <= s_star",
+    {"rho": "(1 + exp(s_star))/(2*s_star)"},
+    uses=[c_may_be_the_end, plus_by_parts_for_any_weight, minus_by_parts_for_any_weight],
+)
+no_c_at_the_end = Erratum(
+    "at s = s_* no c lies in (s, s_*), and the terms at −T do not vanish singly; a limit in the weight closes the gap",
+    printed=Claim("s < s_star", SEARCH_RANGE),
+    witness={"s": "s_star"},
+    correction=double_zero,
+    uses=[c_may_be_the_end],
+    severity="gap in a proof",
+    original=r"$c \in (s, s_\ast)$, and later $e^{2sT} A_\pm(-T) \to 0$",
+    replacement=r"For $s = s_\ast$ take $c = s_\ast$, for which $\mathcal{F}W \le W$ still holds. Use the weight "
+    r"$e^{-2rx}$ with $r < s_\ast$, so that the terms at $-T$ vanish. This gives "
+    r"$((2r\rho - 1)^2 - e^{2r}) X_+ = e^{2r} \int_0^1 e^{-2rx} A_+(x) \,\mathrm{d}x"
+    r" - \rho ((2r\rho - 1) A_+(0) + A_-(0))$. As $r \to s_\ast$, the first factor is $O((s_\ast - r)^2)$ and "
+    r"$X_+ = O(1/(s_\ast - r))$, so the right side vanishes at $r = s_\ast$.",
+)
+
 combination = Claim(
     "exp(s)*(exp(s)*X - Z + rho*a) + (exp(s)*Z - exp(2*s)*(X + I) + rho*b) == rho*(exp(s)*a + b) - exp(2*s)*I",
     SEARCH_RANGE,
     SEARCH,
-    uses=[by_parts, shifted_integral],
+    uses=[by_parts, minus_by_parts, shifted_integral],
 )
 head_by_parts = Claim(
-    "integral(exp(-2*s*x)*diff(A, x), x, 0, 1) == exp(-2*s)*exp(2*c) - 1 + 2*s*integral(exp(-2*s*x)*A, x, 0, 1)",
-    _FASTER,
-    _WEIGHTED,
+    "integral(exp(-2*s*x)*G_plus(x), x, 0, 1)"
+    " == exp(-2*s)*A_plus(1) - A_plus(0) + 2*s*integral(exp(-2*s*x)*A_plus(x), x, 0, 1)",
+    SEARCH_RANGE,
+    functions=arbitrary.pair(),
 )
 conclusion = Claim(
     "exp(2*s)*(exp(-2*s)*(a + m) - a + 2*s*I) - m == (1 + exp(s))*(a + b)",
@@ -92,7 +153,23 @@ _OPERATOR = {
 }
 
 
-@tested("𝓕 preserves order on pairs", _OPERATOR | {"rate": fractions("0.2", 3)})
+@tested(
+    "𝓕 keeps the head, and left of 0 gives the two sums of integrals in the proof, with ψ integrated by quadrature",
+    {"s": search_parameters(), "psi": heads(), "x": fractions("0.3", "0.99", 69), "rate": fractions("0.5", 2, 15)},
+    weight=3,
+)
+def operator(s: Exact, psi: list[tuple[Fraction, str]], x: Fraction, rate: Fraction) -> Iterator[Comparison]:
+    F, rho, r = SearchOperator(s, psi), (1 + ball(s).exp()) / (2 * ball(s)), ball(rate)
+    swept = F(F.start(f"exp({rate}*x)", "2*exp(3*x)"))
+    yield equal(swept(x), evaluate(next(formula for end, formula in psi if x <= end), x=x))
+    for y in (x - 1, x - 3):
+        minus = 2 * (3 * ball(y)).exp() / 3
+        ahead = (r * ball(y + 1)).exp() / r if y < -1 else 1 / r + against_head(psi, lambda _: arb(1), x)
+        yield equal(swept(y), ((r * ball(y)).exp() / r + minus) / rho)
+        yield equal(swept(y, side="minus"), (ahead + minus) / rho)
+
+
+@tested("𝓕 preserves order on pairs", _OPERATOR | {"rate": fractions("0.2", 3)}, uses=[operator], weight=2)
 def order_is_preserved(s: Exact, psi: Exact, x: Fraction, side: str, rate: Fraction) -> Iterator[Comparison]:
     F = SearchOperator(s, psi)
     lower, upper = F.start(f"exp(2*{rate}*x)", 0), F.start(f"exp({rate}*x)", f"x^2*exp({rate}*x)")
@@ -112,22 +189,36 @@ def supersolution(s: Fraction, psi: Exact, x: Fraction, side: str, share: Fracti
 
 limit_is_least = Unchecked(
     "the iterates converge to the least tight pair, and the boundary terms vanish as T grows",
-    "monotone convergence; at s = s_* the terms do not vanish singly, and the identity needs continuity in s"
-    + BYPASSED,
-    uses=[order_is_preserved, supersolution, c_may_be_the_end],
+    "monotone convergence, and at s = s_* a limit in the weight" + BYPASSED,
+    uses=[order_is_preserved, supersolution, c_may_be_the_end, double_zero],
 )
 
 
 @tested(
-    "the pair that starts from the lemma's χ is tight on x ≤ 0, and lies between the plain iterates",
+    "the least fixed point's C₊(0) is the lemma's integral of ψ, by quadrature",
+    {"s": search_parameters(), "psi": heads()},
+    uses=[conclusion],
+    weight=3,
+)
+def consistency_formula(s: Exact, psi: list[tuple[Fraction, str]]) -> Iterator[Comparison]:
+    limit, slope = SearchOperator(s, psi).limit(), 2 * ball(s)
+    chi = against_head(psi, lambda x: (slope * (1 - x)).expm1(), Fraction(1)) / (1 + ball(s).exp())
+    yield equal(ball(limit.integral(0)) + ball(limit.integral(0, side="minus")), chi)
+
+
+@tested(
+    "the pair that starts from the lemma's χ is tight on x ≤ 0, and with its integrals lies between the iterates",
     _OPERATOR | {"sweeps": st.integers(8, 12)},
-    uses=[limit_is_least, conclusion],
+    uses=[limit_is_least, conclusion, consistency_formula],
+    weight=2,
 )
 def tight_extension(s: Exact, psi: Exact, x: Fraction, side: str, sweeps: int) -> Iterator[Comparison]:
     F = SearchOperator(s, psi)
     limit, (low, high) = F.limit(), F.bracket(x, sweeps, 90, side=side)
     yield below(low, value := limit(x, 90, side=side))
     yield below(value, high)
+    masses = [f.integral(x, 90, side=side) for f in (F.below(sweeps), limit, F.above(sweeps))]
+    yield from map(below, masses, masses[1:])
     paid = ball(limit.integral(x + (side == "minus"))) + ball(limit.integral(x, side="minus"))
     yield equal(paid, (ball(rho_ls(s)) - 1) / 2 * ball(value))
 
@@ -139,4 +230,9 @@ not_always_a_profile = Erratum(
     ),
     witness={"s": "0.5", "psi": "100"},
     correction=tight_extension,
+    severity="false statement",
+    original=r"$\psi : (0, 1] \to [1, \infty)$ bounded and integrable $\Rightarrow$ "
+    r"a $(\rho, \chi)$-excursion profile with $G_+|_{(0, 1]} = \psi$",
+    replacement=r"Each such $\psi$ has a least extension $G_\pm$ to $x \le 0$ on which $C_\pm = \rho \, G_\pm$. "
+    r"Put $\chi := C_+(0)$. Every $(\rho, \chi')$-excursion profile induced by $\psi$ has $\chi \le \chi'$.",
 )

@@ -6,11 +6,12 @@ from fractions import Fraction
 from hypothesis import strategies as st
 
 from bidprofile import Exact, SkiRental, bidding_cost, bids
-from bidprofile.claims import Claim, Comparison, Erratum, at_most, tested
+from bidprofile.claims import Comparison, Erratum, at_most, tested
 from bidprofile.strategies import fractions, ski_options
-from bidprofile_proofs import corollary05
+from bidprofile_proofs import corollary05, letters
 
 SOURCE = "Lemma 19"
+LETTERS = letters.BIDDING | {"options": "pairs (cost, days)", "days": "the predicted and the true number of days"}
 
 
 @tested(
@@ -34,10 +35,12 @@ def running_renter(
     yield at_most(rental.cost(actual), bidding_cost(offered, target))
 
 
-# For G = e^x, the bids up to the one after x′ sum to e²/(e − 1) times x′, whatever U is.
 random_target = Erratum(
     "the proof's target x′ + ε depends on the random bids, so robustness does not apply to it; OPT(T) serves",
-    printed=Claim("exp(u + 1)*e/(e - 1) <= rho(1)*exp(u)", "0 < u <= 1"),
-    witness={"u": "1"},
+    printed=None,
     correction=running_renter,
+    severity="gap in a proof",
+    original=r"$T = x' + \varepsilon \le \mathrm{OPT}_\mathrm{ski}(T_\mathrm{ski})$",
+    replacement=r"Take the fixed target $T := \mathrm{OPT}_\mathrm{ski}(T_\mathrm{ski})$. The first bid that reaches "
+    r"$T$ covers $T_\mathrm{ski}$ days, so the renter pays at most what the bidder pays for $T$.",
 )

@@ -10,9 +10,21 @@ from fractions import Fraction
 from bidprofile import G_minus, G_plus, search_weight
 from bidprofile.claims import Claim, Comparison, Formal, ball, below, equal, tested
 from bidprofile.strategies import fractions
+from bidprofile_proofs import letters
 from bidprofile_proofs.printed import SEARCH, SEARCH_FLAT_RANGE, SEARCH_RANGE
 
 SOURCE = "Beyond the paper"
+LETTERS = letters.SEARCH | {
+    "A": "the coefficient of the growing solution",
+    "B": "the coefficient of the constant solution",
+    "c": "half the exponent of an upper pair",
+    "y": "any number from 0 up",
+    "G": "one profile's value",
+    "H": "the other's, where the tight equation takes it",
+    "v": "1 + w₊",
+    "w": "w₋",
+    "u": "the derivative of v",
+}
 
 # Left of 0 the adjoint equations have the solutions v = 1 + w₊ and w = w₋ below.
 

@@ -1,10 +1,11 @@
 """Remark 17: the constant 7/3. Each O(·) is proved with an explicit constant, on all of (0, s_K]."""
 
 from bidprofile.claims import Claim
-from bidprofile_proofs import theorem16
+from bidprofile_proofs import letters, theorem16
 from bidprofile_proofs.printed import SEARCH_FLAT_RANGE
 
 SOURCE = "Remark 17"
+LETTERS = letters.SEARCH
 
 _RATIOS = {"delta": "(exp(2*s) - 1 - 2*s)/(s*(1 + exp(s)))", "rho_LS": "1 + (1 + exp(s))/s"}
 

@@ -6,9 +6,9 @@ from fractions import Fraction
 from hypothesis import strategies as st
 
 from bidprofile import BiddingOperator, Exact, G, chi, rho
-from bidprofile.claims import Claim, Comparison, Unchecked, at_most, ball, below, equal, tested
+from bidprofile.claims import Claim, Comparison, Erratum, Unchecked, at_most, ball, below, equal, tested
 from bidprofile.strategies import bidding_parameters, fractions, heads
-from bidprofile_proofs import fact21, lemma20, theorem06_xi
+from bidprofile_proofs import arbitrary, definition07, definition08, fact21, lemma20, letters, theorem06_xi
 from bidprofile_proofs.coq import BYPASSED
 from bidprofile_proofs.printed import (
     BIDDING,
@@ -20,16 +20,51 @@ from bidprofile_proofs.printed import (
 )
 
 SOURCE = "Theorem 6"
+LETTERS = letters.BIDDING | {
+    "c": "the exponent of the upper function K e^(cx)",
+    "K": "its constant",
+    "M": "a bound on φ(x) e^(−sx)",
+    "k": "the right end of a unit interval",
+    "N": "a position far to the left",
+}
 
 classical_profile = Claim("G(1, x) == exp(x)", "-3 <= x <= 3")
 value_at_zero = Claim("G(s, 0) == chi(s)/rho(s)", BIDDING_RANGE)
 offset_at_zero = Claim("chi(s)/rho(s) <= 1", BIDDING_RANGE)
-head = Claim("G(s, x) == max(1, s*chi(s)*exp(s*(x - 1)))", [BIDDING_FLAT_RANGE, "0 < x <= 1"])
+head = Claim("G(s, x) == max(1, s*chi(s)*exp(s*(x - 1)))", [BIDDING_RANGE, "0 < x <= 1"])
 head_with_knee = Claim("G(s, x) == s*chi*exp(s*(x - 1))", [BIDDING_KNEE_RANGE, "x_0 < x <= 1"], BIDDING_KNEE)
 right_tail = Claim("G(s, x) == max(1, s*chi(s))*exp(s*(x - 1))", [BIDDING_RANGE, "x > 1"])
 first_inductive_step = Claim(
     "G(s, x) == chi/rho - integral(1, t, x + 1, 1)/rho", [BIDDING_FLAT_RANGE, "-1 <= x < 0"], BIDDING_FLAT
 )
+
+_FIXED = arbitrary.profile(arbitrary.TIGHT)
+
+fixed_point_obeys_the_induction = Claim(
+    "G(x) == G(k) - integral(G(t), t, x + 1, k + 1)/rho", [BIDDING_RANGE, "x <= k <= 0"], BIDDING, functions=_FIXED
+)
+# So G(N) ≤ ρ G(0)/|N|.
+falls_to_zero = Claim(
+    "rho*(G(0) - G(N)) == A(1) - A(N + 1) >= -N*G(N + 1) >= -N*G(N)",
+    [BIDDING_RANGE, "N < 0"],
+    BIDDING,
+    functions=arbitrary.profile(arbitrary.RISING, arbitrary.TIGHT),
+    uses=[lemma20.above_its_tangent],
+)
+
+
+@tested(
+    "across a whole number k ≤ 0, G moves by no more than its slope allows, which is at most G(1)/ρ",
+    {"s": bidding_parameters(), "k": st.integers(-6, 0)},
+    uses=[definition08.is_tight],
+    weight=2,
+)
+def is_continuous(s: Exact, k: int) -> Iterator[Comparison]:
+    step = Fraction(1, 10**15)
+    jump = ball(G(s, k + step if k else 0, 50)) - ball(G(s, k - step, 50))
+    yield below(0, jump)
+    yield at_most(jump, ball(3 * step) * ball(G(s, 1)) / ball(rho(s)))
+
 
 # Robustness right of 0, without a knee.
 
@@ -73,14 +108,31 @@ sweep_near_zero = Claim(
     [*_BETWEEN, "K > 0"],
     BIDDING,
 )
+wrong_integrand = Erratum(
+    "the integrand in the bound on 𝓕H has x where the variable of integration is t",
+    printed=None,
+    correction=sweep_near_zero,
+    severity="typo",
+    original=r"$\int_{-\infty}^{0} K e^{cx} \,\mathrm{d}t$",
+    replacement=r"$\int_{-\infty}^{0} K e^{ct} \,\mathrm{d}t$",
+)
 large_constant = Claim("K_0/(rho*c) + M == K_0*exp(-c)", [*_BETWEEN, "M > 0"], _LARGE, uses=[room_for_c])
-large_constant_serves = Claim("exp(s*x) <= 1", [BIDDING_RANGE, "-1 < x <= 0"], uses=[sweep_near_zero, large_constant])
 least_of_the_supersolution = Claim("exp(-c) <= exp(c*x)", ["0 < c < 1", "-1 < x <= 0"])
+large_constant_serves = Claim(
+    "K/(rho*c) + M*exp(s)/(rho*s)*exp(s*x) <= K/(rho*c) + M <= K*exp(-c) <= K*exp(c*x)",
+    [*_BETWEEN, "-1 < x <= 0", "M > 0", "K > 0", "K*(exp(-c) - 1/(rho*c)) >= M"],
+    BIDDING,
+    uses=[sweep_near_zero, large_constant],
+)
 
 _OPERATOR = {"s": bidding_parameters(), "phi": heads(), "x": fractions(-4, 0)}
 
 
-@tested("𝓕 preserves order", _OPERATOR | {"scale": fractions("0.1", 2), "rate": fractions("0.2", 3)})
+@tested(
+    "𝓕 preserves order",
+    _OPERATOR | {"scale": fractions("0.1", 2), "rate": fractions("0.2", 3)},
+    uses=[definition07.operator],
+)
 def order_is_preserved(s: Exact, phi: Exact, x: Fraction, scale: Fraction, rate: Fraction) -> Iterator[Comparison]:
     F = BiddingOperator(s, phi)
     lower, upper = F.start(f"{scale}*exp(({rate} + 1)*x)"), F.start(f"({scale} + x^2)*exp({rate}*x)")
@@ -109,6 +161,18 @@ def iterates_rise(s: Exact, phi: Exact, x: Fraction, sweeps: int) -> Iterator[Co
     yield from map(at_most, values, values[1:])
 
 
+@tested(
+    "G lies between the plain iterates from below and from above, and after 16 sweeps those are within 1% of G(0)",
+    {"s": fractions("0.4", "0.01", 39), "x": fractions(-1, 0)},
+    uses=[iterates_rise, fixed_point_obeys_the_induction],
+    weight=5,
+)
+def iterates_close_on_G(s: Fraction, x: Fraction) -> Iterator[Comparison]:
+    low, high = BiddingOperator(s).bracket(x, 16, 70)
+    yield from (below(low, G(s, x, 70)), below(G(s, x, 70), high))
+    yield at_most(ball(high) - ball(low), ball(G(s, 0)) / 100)
+
+
 limit_is_fixed = Unchecked(
     "the limit of the iterates is a fixed point of 𝓕, with L = 0",
     "the monotone convergence theorem" + BYPASSED,
@@ -117,6 +181,16 @@ limit_is_fixed = Unchecked(
 
 # Its mass is χ.
 
+lemma_used_too_early = Erratum(
+    "Lemma 20 is applied to G* before G* is known to be a profile; its identity needs only the tight equation",
+    printed=None,
+    correction=lemma20.identity_up_to_T,
+    severity="gap in a proof",
+    original=r"$\chi^\ast \ge e^s \int_0^1 e^{-sx} \phi(x) \,\mathrm{d}x$",
+    replacement=r"Integrate $\rho G^\ast(x) = \int_{-\infty}^{x+1} G^\ast$ against $e^{-sx}$ over $[-T, 0]$. "
+    r"As $G^\ast(x) \le K e^{cx}$ with $c > s$, the terms at $-T$ tend to $0$, and "
+    r"$\chi^\ast = e^s \int_0^1 e^{-sx} \phi(x) \,\mathrm{d}x$.",
+)
 flat_mass = Claim("exp(s)*integral(exp(-s*x), x, 0, 1) == chi", BIDDING_FLAT_RANGE, BIDDING_FLAT)
 knee_mass = Claim(
     "exp(s)*(integral(exp(-s*x), x, 0, x_0) + integral(exp(-s*x)*s*chi*exp(s*(x - 1)), x, x_0, 1))"
@@ -138,6 +212,8 @@ knee_mass_is_chi = Claim(
     uses=[
         *(limit_is_fixed, lemma20.mass_bound, flat_mass, knee_mass_is_chi, offset_at_zero),
         *(flat_head_is_robust, flat_tail_is_robust, tight_past_the_knee, plateau_is_robust),
+        *(head, head_with_knee, right_tail, value_at_zero, first_inductive_step, classical_profile),
+        *(is_continuous, falls_to_zero, iterates_close_on_G, lemma20.identity_up_to_T, theorem06_xi.in_range),
     ],
 )
 def profile_conditions(s: Exact, x: Fraction) -> Iterator[Comparison]:

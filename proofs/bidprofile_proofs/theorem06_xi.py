@@ -1,8 +1,10 @@
 """Theorem 6: ξ(s) is well defined."""
 
 from bidprofile.claims import Claim
+from bidprofile_proofs import letters
 
 SOURCE = "Theorem 6"
+LETTERS = letters.BIDDING | {"y": "a candidate for ξ"}
 
 f_rises = Claim("diff(y*(2 - log(y)), y) > 0", "1 <= y < e")
 f_at_one = Claim("1*(2 - log(1)) == 2")

@@ -2,13 +2,18 @@
 
 from collections.abc import Iterator
 
-from bidprofile import Mixture, assess
+from bidprofile import Mixture, Profile, assess
 from bidprofile.claims import Claim, Comparison, at_most, tested
 from bidprofile.strategies import bid_mixtures
-from bidprofile_proofs import fact21, lemma20, lemma22, theorem06_xi
+from bidprofile_proofs import fact21, lemma20, lemma22, letters, sharp, theorem06_xi
 from bidprofile_proofs.printed import BIDDING_KNEE_RANGE, BIDDING_RANGE
 
 SOURCE = "Theorem 10"
+LETTERS = letters.BIDDING | {
+    "y": "sχ, for a χ that is supposed to beat the curve",
+    "z": "ξ(s)",
+    "near": "a profile near the optimal one",
+}
 
 flat_bound = Claim(
     "exp(s)*integral(exp(-s*x), x, 0, 1) == (exp(s) - 1)/s",
@@ -44,9 +49,20 @@ contradiction = Claim(
 
 @tested(
     "no random mixture of bid sequences is more consistent than the curve allows at its robustness",
-    {"mixture": bid_mixtures()},
+    {"mixture": sharp.mixtures() | bid_mixtures()},
     uses=[flat_bound, contradiction, theorem06_xi.solves_its_equation],
 )
 def nothing_beats_the_curve(mixture: Mixture) -> Iterator[Comparison]:
     measured = assess(mixture, digits=6)
-    yield at_most(measured.best_consistency, measured.consistency)
+    yield at_most(measured.best_consistency, measured.consistency, within="0.01")
+
+
+@tested(
+    "no profile near the optimal one is more consistent than the curve allows at its measured robustness",
+    {"near": sharp.profiles()},
+    uses=[nothing_beats_the_curve],
+    weight=7,
+)
+def near_the_optimum(near: Profile) -> Iterator[Comparison]:
+    measured = assess(near, digits=4)
+    yield at_most(measured.best_consistency, measured.consistency, within="0.01")

@@ -6,7 +6,7 @@ from fractions import Fraction
 from bidprofile import Exact, G_minus, G_plus, SearchOperator, chi_ls, rho_ls
 from bidprofile.claims import Claim, Comparison, at_most, ball, below, equal, tested
 from bidprofile.strategies import fractions, search_parameters
-from bidprofile_proofs import lemma13, lemma15, remark23, theorem16_k
+from bidprofile_proofs import lemma13, lemma15, letters, remark23, theorem16_k
 from bidprofile_proofs.printed import (
     SEARCH,
     SEARCH_ANY_K,
@@ -18,12 +18,18 @@ from bidprofile_proofs.printed import (
 )
 
 SOURCE = "Theorem 16"
+LETTERS = letters.SEARCH | {"K": "any value that K(s) may have", "y": "(2s − 1/ρ)x", "G": "the value of G₋ at x"}
 
 robustness = Claim("rho_ls(s) == 1 + 2*rho", SEARCH_RANGE, SEARCH)
 flat_consistency = Claim("chi_ls(s) == 1 + 2*chi", SEARCH_FLAT_RANGE, SEARCH_FLAT)
 knee_consistency = Claim("chi_ls(s) == 1 + 2*chi", SEARCH_KNEE_RANGE, SEARCH_KNEE, uses=[remark23.root_in_range])
-k_in_range = Claim("0 < K(s) <= exp(2*s_star)", SEARCH_RANGE, uses=[remark23.no_second_root])
+k_in_range = Claim("0 < K(s) <= exp(2*s_star)", SEARCH_RANGE, uses=[remark23.no_second_root, remark23.falls_in_s])
 classical_end = Claim("chi_ls(s_star) == rho_ls(s_star) == 1 + 1/lambertw(exp(-1))")
+
+_RIGHT, _PEAK = [SEARCH_RANGE, "x > 0"], SEARCH | {"M": "max(1, K(s))"}
+
+plus_formula = Claim("G_plus(s, x) == max(1, M*exp(2*s*(x - 1)))", _RIGHT, _PEAK)
+minus_formula = Claim("G_minus(s, x) == M*exp(s)*exp(2*s*(x - 1)) + (K(s) - M)*exp(-s)*exp(x/rho)", _RIGHT, _PEAK)
 
 # K ≤ 1: the head is 1.
 
@@ -111,7 +117,11 @@ ordered = Claim("1 < chi_ls(s) <= rho_ls(s)", SEARCH_RANGE, uses=[flat_offset, k
 @tested(
     "the constructed pair is positive and increasing, has G₊ < 1 left of 0, is tight there, and has C₊(0) = χ",
     {"s": search_parameters(), "x": fractions(-8, "-0.01", 799)},
-    uses=[ordered, flat_minus_rises, flat_slack_grows, knee_minus_is_tight, plateau_ends_tight, minus_is_continuous],
+    uses=[
+        *(ordered, flat_minus_rises, flat_slack_grows, knee_minus_is_tight, plateau_ends_tight, minus_is_continuous),
+        *(plus_formula, minus_formula, lemma13.optimal_pair_is_tight),
+    ],
+    weight=2,
 )
 def profile_conditions(s: Exact, x: Fraction) -> Iterator[Comparison]:
     limit, ratio = SearchOperator(s).limit(), (ball(rho_ls(s)) - 1) / 2
@@ -125,6 +135,6 @@ def profile_conditions(s: Exact, x: Fraction) -> Iterator[Comparison]:
     yield equal(1 + 2 * (ball(limit.integral(0)) + ball(limit.integral(0, side="minus"))), chi_ls(s))
 
 
-_ATTAINED = [profile_conditions, lemma13.guarantees]
+_ATTAINED = [profile_conditions, lemma13.guarantees, lemma13.optimal_cost, lemma13.running_searcher]
 is_robust = Claim("cost_ls(s, T) <= rho_ls(s)*abs(T)", [SEARCH_RANGE, "T != 0"], uses=_ATTAINED)
 is_consistent = Claim("cost_ls(s, 1) == chi_ls(s)", SEARCH_RANGE, uses=_ATTAINED)

@@ -1,9 +1,11 @@
 """Theorem 16: K(s) is well defined and increases up to s_K."""
 
 from bidprofile.claims import Claim, Erratum
+from bidprofile_proofs import letters
 from bidprofile_proofs.printed import SEARCH_FLAT, SEARCH_FLAT_RANGE
 
 SOURCE = "Theorem 16"
+LETTERS = letters.SEARCH
 
 flat_formula = Claim("K(s) == K", SEARCH_FLAT_RANGE, SEARCH_FLAT)
 derivative = Claim(
@@ -15,5 +17,10 @@ at_most_one = Claim("0 < K <= 1", SEARCH_FLAT_RANGE, SEARCH_FLAT, uses=[rises, s
 
 s_K_rounded = Claim("0.58765 < s_K < 0.58775")
 s_K_misprint = Erratum(
-    "s_K = 0.587743… rounds to 0.5877, not 0.5878", printed=Claim("0.58775 <= s_K <= 0.58785"), correction=s_K_rounded
+    "s_K = 0.587743… rounds to 0.5877, not 0.5878",
+    printed=Claim("0.58775 <= s_K <= 0.58785"),
+    correction=s_K_rounded,
+    severity="typo",
+    original=r"$s_K \approx 0.5878$",
+    replacement=r"$s_K \approx 0.5877$",
 )

@@ -4,12 +4,24 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
+from hypothesis import strategies as st
+
 from bidprofile import Turns, evaluate, search_cost
 from bidprofile.claims import Claim, Comparison, Erratum, Unchecked, at_most, equal, tested
 from bidprofile.strategies import fractions, search_paths
 from bidprofile_proofs.printed import YAO, YAO_RANGE
 
 SOURCE = "Theorem 24"
+LETTERS = {
+    "t": "the parameter of the curve",
+    "u": "how far the path has gone on the plus side",
+    "v": "how far it has gone on the minus side",
+    "w": "the size of the next turn, on the other side",
+    "R": "an algorithm's robustness",
+    "X": "its consistency",
+    "path": "a sequence of turning points",
+    "errors": "by what share each number is moved",
+}
 
 _LOSS = YAO | {
     "first": "1/alpha_1",
@@ -35,10 +47,13 @@ total_probability = Claim(
 )
 multiplier = Claim("lambda >= 0", YAO_RANGE, YAO)
 multiplier_vanishes = Erratum(
-    "the proof asks for λ > 0, but λ = 0 at t = 1; the argument needs only λ ≥ 0",
+    "the proof asks for λ > 0 and needs only λ ≥ 0; it matters at t = 1 alone, where the classical bound is better",
     printed=Claim("lambda > 0", YAO_RANGE, YAO),
     witness={"t": "1"},
     correction=multiplier,
+    severity="typo",
+    original=r"$\lambda > 0$",
+    replacement=r"$\lambda \ge 0$",
 )
 
 # A path's cost. u and v are the distances reached on the plus and the minus side.
@@ -46,8 +61,32 @@ multiplier_vanishes = Erratum(
 unfound_weight = Claim(
     "c*integral(1, T, u, alpha_1) + integral(1, T, v, alpha_2) == c*(alpha_1 - u) + (alpha_2 - v)", YAO_RANGE, YAO
 )
-concave_in_a_plus_turn = Claim("diff(diff(u*(c*(alpha_1 - u) + (alpha_2 - v)), u), u) < 0", YAO_RANGE, YAO)
-concave_in_a_minus_turn = Claim("diff(diff(v*(c*(alpha_1 - u) + (alpha_2 - v)), v), v) == -2", YAO_RANGE, YAO)
+
+# All the terms of the objective that have one turn in them: its own, and that of the turn after it.
+_WITH_U = "2/alpha_1*(u*(c*(alpha_1 - u) + alpha_2 - v) + w*(c*(alpha_1 - u) + alpha_2 - w)) + 2*lambda*(u + w)"
+_WITH_V = "2/alpha_1*(v*(c*max(alpha_1 - u, 0) + alpha_2 - v) + w*(c*max(alpha_1 - w, 0) + alpha_2 - v)) + 2*lambda*v"
+
+concave_in_a_plus_turn = Claim(f"diff(diff({_WITH_U}, u), u) < 0", YAO_RANGE, YAO)
+concave_in_a_minus_turn = Claim(f"diff(diff({_WITH_V}, v), v) < 0", YAO_RANGE, YAO)
+shorter_plus_turn = Claim(
+    "2/alpha_1*alpha_1*(alpha_2 - v) + 2*lambda*alpha_1 <= 2/alpha_1*u*(alpha_2 - v) + 2*lambda*u",
+    [YAO_RANGE, "alpha_1 < u < 1", "0 <= v <= alpha_2"],
+    YAO,
+)
+
+# On the path +1, −α₂ a target T > 0 costs T, and −T costs T + 2.
+_PLUS_PART, _BY_STATES = "integral(c*T, T, 0, alpha_1)", "1 + 2/alpha_1*alpha_2"
+
+minus_targets = Claim(f"({_PLUS_PART} + integral(T + 2, T, 0, alpha_2))/alpha_1 == {_BY_STATES}", YAO_RANGE, YAO)
+wrong_target = Erratum(
+    "the second integral of the expected ratio needs the cost of −T; on the path +1, −α₂ at t = 1/2 it gives 1 for 5",
+    printed=Claim(f"({_PLUS_PART} + integral(T, T, 0, alpha_2))/alpha_1 == {_BY_STATES}", YAO_RANGE, YAO),
+    witness={"t": "1/2"},
+    correction=minus_targets,
+    severity="typo",
+    original=r"$\int_0^{\alpha_2} \frac{\mathrm{cost}_y(T)}{|T|} \cdot |T| \,\mathrm{d}T$",
+    replacement=r"$\int_0^{\alpha_2} \frac{\mathrm{cost}_y(-T)}{|T|} \cdot |T| \,\mathrm{d}T$",
+)
 
 
 def _parameters(t: Fraction) -> list[Fraction]:
@@ -85,9 +124,19 @@ def state_formula(path: Turns, t: Fraction) -> Iterator[Comparison]:
 
 circular_update = Erratum(
     "the proof's state update takes u₊ from step j itself, which fixes nothing; it means step j − 1",
-    printed=Claim("u_now == u_before", ["u_before >= 0", "u_now == u_now"]),
-    witness={"u_before": "1", "u_now": "2"},
+    printed=None,
     correction=state_formula,
+    severity="typo",
+    original=r"$\mathbf{u}^j = (\mathbf{u}_+^j, -y_j)$",
+    replacement=r"$\mathbf{u}^j = (\mathbf{u}_+^{j-1}, -y_j)$",
+)
+signed_state = Erratum(
+    "a state holds distances, so the last one has |T| and not T",
+    printed=None,
+    correction=state_formula,
+    severity="typo",
+    original=r"$\mathbf{u}^m_{\mathrm{sgn}(T)} = T$",
+    replacement=r"$\mathbf{u}^m_{\mathrm{sgn}(T)} = |T|$",
 )
 
 # The three candidates, and the line that they give.
@@ -99,16 +148,38 @@ third_path = Claim(
 )
 
 
+_NEAR = st.lists(fractions(0, "0.3", 300) | fractions(0, "-0.3", 300), min_size=3, max_size=3)
+
+
 @tested(
-    "every path's objective is at least 1 + λ + 2/t",
-    _PATHS,
+    "the objective is at least 1 + λ + 2/t for a random path, and for each candidate with its turns moved a little",
+    _PATHS | {"errors": _NEAR},
     uses=[
         *(state_formula, support, other_support, concave_in_a_plus_turn, concave_in_a_minus_turn),
-        *(first_path, second_path, third_path),
+        *(first_path, second_path, third_path, shorter_plus_turn, minus_targets),
     ],
 )
-def no_path_is_cheaper(path: Turns, t: Fraction) -> Iterator[Comparison]:
-    yield at_most(1 + _parameters(t)[3] + 2 / t, _objective([path[n] for n in range(30)], t))
+def no_path_is_cheaper(path: Turns, t: Fraction, errors: list[Fraction]) -> Iterator[Comparison]:
+    _, alpha_1, alpha_2, weight = _parameters(t)
+    plus, minus, last = alpha_1 * (1 + errors[0]), -alpha_2 * (1 + errors[1]), 1 + errors[2]
+    candidates = [[last, minus], [minus, last], [plus, minus, last]]
+    for turns in ([path[n] for n in range(30)], *([*first, Fraction(2), Fraction(-2)] for first in candidates)):
+        yield at_most(2 / t, _objective(turns, t) - 1 - weight, within="0.01")
+
+
+@tested(
+    "for the same λ, no other c, α₁ ≤ 1 and α₂ make the cheapest of the three candidates dearer than 1 + λ + 2/t",
+    {"t": _PATHS["t"], "errors": _NEAR},
+    uses=[first_path, second_path, third_path],
+)
+def best_parameters(t: Fraction, errors: list[Fraction]) -> Iterator[Comparison]:
+    *chosen, weight = _parameters(t)
+    for power in (1, 8):
+        c, alpha_1, alpha_2 = (value * (1 + error) ** power for value, error in zip(chosen, errors, strict=True))
+        alpha_1 = min(alpha_1, Fraction(1))
+        share = 2 * alpha_2 / (c * alpha_1**2 + alpha_2**2)
+        costs = [share, share * c * alpha_1 + weight * alpha_2, share * alpha_1 + weight * (alpha_1 + alpha_2)]
+        yield at_most(min(costs), 1 / t, within="0.01")
 
 
 averaging = Unchecked(

@@ -30,6 +30,13 @@ def read_bytes(path: str | Path, most: int) -> bytes:
     return data
 
 
+def without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    """For reading JSON. Otherwise a file could show a person one value, and the program another."""
+    if len(dict(pairs)) < len(pairs):
+        raise ValueError("a key is given twice")
+    return dict(pairs)
+
+
 @contextmanager
 def replacing(path: str | Path) -> Iterator[Path]:
     """A scratch file that takes the place of `path` if the block succeeds."""

@@ -53,6 +53,7 @@ def test_true_claims_are_proved(says, where, functions):
         ("G(x) <= G(y)", ["c > 0", "x <= y"], FAST),  # G may spike
         ("f(x) >= d", "1 <= d <= 2 and 1 <= c <= 2", {"f": Function("f(t) >= c", example="2 + t^2")}),  # f = c
         ("integral(1/f(t), t, 0, 1) > 0", (), {"f": Function("positive", example="1")}),  # f = t past 0
+        ("f(x + 1) >= f(x) - 1", "0 <= c <= 1", {"f": Function("smooth", example="exp(c*t)/c")}),  # f = -2x
         ("f(x) == g(x)", (), {"f": Function(example="t"), "g": Function(example="t")}),
     ],
 )

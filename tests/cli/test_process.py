@@ -92,6 +92,7 @@ import gc, multiprocessing.queues, os, pathlib, time
 from bidprofile.cli.workers import workers
 
 def stall():
+    gc.unfreeze()
     (results,) = (q for q in gc.get_objects() if isinstance(q, multiprocessing.queues.SimpleQueue))
     os.write(results._writer.fileno(), (1000).to_bytes(4, "big") + b"the first bytes of a result")
     pathlib.Path("sent").touch()

@@ -6,7 +6,7 @@ import pytest
 
 from bidprofile import BadInput, check, check_proof, limits
 from bidprofile.kernel.rules import RULES
-from bidprofile.prover import proof_files
+from bidprofile.prover import proof_data
 from support import ROOT
 
 RELEASED = sorted((ROOT / "tests/data/proofs-format-1").glob("*.json"))
@@ -34,7 +34,7 @@ def test_a_replay_loads_no_search(stored, tmp_path):
     code = "import sys; from bidprofile.cli.main import main; main(['verify', 'p.json']); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, text=True).split()
     loaded = {name.removeprefix("bidprofile.prover.") for name in modules if name.startswith("bidprofile.prover.")}
-    assert loaded == {"proof_files", "statement", "slips", "evidence", "trees"}
+    assert loaded == {"proof_files", "proof_data", "statement", "slips", "evidence", "trees"}
     assert "proved:" in modules and not {"sympy", "hypothesis"} & set(modules)
 
 
@@ -134,7 +134,7 @@ def test_format_1_still_replays(path):
 
 def test_the_stored_examples_use_every_rule():
     used = {step[0] for path in RELEASED for step in json.loads(path.read_text("utf-8"))["steps"]}
-    assert used == set(RULES) == set(proof_files._SHAPES)
+    assert used == set(RULES) == set(proof_data._SHAPES)
 
 
 def about_x(stored, terms, steps=(["enclose"],), point=None):

@@ -8,9 +8,10 @@ from functools import lru_cache
 from pathlib import Path
 
 from bidprofile import limits
+from bidprofile.claims import stored
 from bidprofile.claims.effort import Effort
 from bidprofile.claims.explaining import counterexample
-from bidprofile.claims.findings import ERRATUM, NOT_CHECKED, PROVED, REFUTED, TESTED, UNDECIDED, Finding
+from bidprofile.claims.findings import ERRATUM, NOT_CHECKED, NOTE, PROVED, REFUTED, TESTED, UNDECIDED, Finding
 from bidprofile.claims.formulas import doubt_about_examples, finding_for_any_function, finding_of, with_examples
 from bidprofile.claims.functions import AboutFunctions, other_examples
 from bidprofile.claims.kinds import (
@@ -18,16 +19,17 @@ from bidprofile.claims.kinds import (
     Computed,
     Erratum,
     Formal,
+    Note,
     Stated,
     Tested,
     Unchecked,
     about_functions,
     conditions_of,
     statement_of,
-    text_of,
     yielded,
 )
 from bidprofile.claims.sampling import sample_objects
+from bidprofile.claims.showing import printed_as, text_of
 from bidprofile.errors import BadInput
 from bidprofile.expressions.evaluator import rational_value
 from bidprofile.expressions.exact import Exact
@@ -57,15 +59,19 @@ def _as_premise(used: Stated, about: AboutFunctions | None) -> Statement | None:
     return statement_of(used) if isinstance(used, Claim) else None
 
 
-def _with_premises(claim: Claim, subject: Statement | AboutFunctions, effort: Effort) -> Outcome:
-    """Each claim in `uses` is named by its position, and each property of a function by its text."""
+def task_of(claim: Claim, subject: Statement | AboutFunctions) -> tuple[Statement, dict[str, Statement]]:
+    """The statement and its premises. A claim in `uses` is named by its position, and a property by its text."""
     about = subject if isinstance(subject, AboutFunctions) else None
     statement, properties = subject.held_fixed() if isinstance(subject, AboutFunctions) else (subject, {})
     stated = {str(index): _as_premise(used, about) for index, used in enumerate(claim.uses)}
-    offered = {name: premise for name, premise in stated.items() if premise}
+    return statement, properties | {name: premise for name, premise in stated.items() if premise}
+
+
+def _with_premises(claim: Claim, subject: Statement | AboutFunctions, effort: Effort) -> Outcome:
+    statement, offered = task_of(claim, subject)
     while True:
-        outcome = decide(statement, effort.budget, {**properties, **offered})
-        needed = [name for name in outcome.accepted[0].premises if name in offered] if outcome.accepted else []
+        outcome = stored.replayed(claim, statement, offered) or decide(statement, effort.budget, offered)
+        needed = [name for name in outcome.accepted[0].premises if name.isdigit()] if outcome.accepted else []
         unproved = [name for name in needed if not _is_proved(claim.uses[int(name)], effort)]
         if not unproved:
             return outcome
@@ -90,7 +96,7 @@ def _objects(claim: Tested, effort: Effort) -> Finding:
     tally = sample_objects(claim, effort.examples, effort.seed)
     if tally.witness:
         return Finding(REFUTED, "found by Hypothesis", witness=tally.witness)
-    held = not tally.undecided and tally.decided > tally.empty
+    held = not tally.undecided and tally.decided > tally.empty and tally.came_close
     return Finding(TESTED if held else UNDECIDED, str(tally), examples=tally.decided)
 
 
@@ -133,6 +139,16 @@ def at_witness(printed: Statement, erratum: Erratum) -> Outcome:
     return points.judge(printed.links, place)
 
 
+def _erratum(claim: Erratum) -> Finding:
+    if claim.printed is None:
+        return Finding(ERRATUM, "found by reading: it has no witness, and only its correction is checked")
+    outcome = at_witness(printed := statement_of(claim.printed), claim)
+    if outcome.accepted and outcome.is_refuted:
+        witness = counterexample(printed, outcome.accepted[0])
+        return Finding(ERRATUM, f"{printed_as(claim)}: {text_of(claim.printed)}", witness=witness)
+    return Finding(REFUTED if outcome.is_proved else UNDECIDED, "the witness does not refute the printed statement")
+
+
 def examine(claim: Stated, effort: Effort, names: Sequence[str] = ()) -> Finding:
     """`names` are the ids of the claims that it uses."""
     if isinstance(claim, Claim):
@@ -142,15 +158,17 @@ def examine(claim: Stated, effort: Effort, names: Sequence[str] = ()) -> Finding
     if isinstance(claim, Computed):
         return _all_of(claim, effort)
     if isinstance(claim, Erratum):
-        outcome = at_witness(printed := statement_of(claim.printed), claim)
-        if outcome.accepted and outcome.is_refuted:
-            witness = counterexample(printed, outcome.accepted[0])
-            return Finding(ERRATUM, f"as printed: {text_of(claim.printed)}", witness=witness)
-        return Finding(REFUTED if outcome.is_proved else UNDECIDED, "the witness does not refute the printed statement")
+        return _erratum(claim)
+    if isinstance(claim, Note):
+        return Finding(NOTE, "")
     if isinstance(claim, Formal):
         return Finding(NOT_CHECKED, f"its Coq proof, {claim.statement}_holds, ships with this package: {RUN_COQ}")
     assert isinstance(claim, Unchecked)
     return Finding(NOT_CHECKED, claim.reason)
+
+
+def not_backed(claim: Stated) -> str:
+    return f"{'its correction' if isinstance(claim, Erratum) else 'the claim that shows it'} is not established"
 
 
 def by_coq(claim: Formal, outcome: CoqOutcome) -> Finding:

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from flint import arb
 
 from bidprofile.arithmetic.bounds import Bounds
 from bidprofile.arithmetic.rounding import as_fmpq
-from bidprofile.errors import Undecided
+from bidprofile.errors import BadInput, Undecided
 from bidprofile.expressions.exact import Exact
-from bidprofile.expressions.inputs import as_tree
+from bidprofile.expressions.inputs import as_rational, as_tree
 from bidprofile.expressions.tree import SIGNS
 from bidprofile.values.certified import Certified, bounds_of, tree_bounds
 from bidprofile.values.ordering import order
@@ -52,6 +52,8 @@ class Comparison:
     right: Bounds
     sign: int | None = None
     """That of left − right, where the bounds overlap and more work has shown it."""
+    within: Fraction | None = None
+    """Some example of a test must bring the two sides this close, as a share of the larger."""
 
     def outcome(self) -> bool | None:
         """None if the enclosures overlap. For an equality, overlapping to 12 digits or more is agreement.
@@ -89,13 +91,25 @@ def _compared(left: Exact, op: str, right: Exact) -> Comparison:
     return Comparison(first, op, second, sign)
 
 
-def at_most(left: Exact, right: Exact) -> Comparison:
+def slack_of(comparison: Comparison) -> Fraction:
+    """How far apart the sides may be, as a share of the larger."""
+    left, right = comparison.left, comparison.right
+    size = max(abs(left.low), abs(right.high))
+    return (right.high - left.low) / size if size else Fraction()
+
+
+def at_most(left: Exact, right: Exact, *, within: Exact | None = None) -> Comparison:
     """left ≤ right. A side is an exact number, a `Certified` or a ball. Raises `BadInput` for anything else.
+
+    `within=0.01` says that the bound is sharp: the test is undecided unless an example brings the sides within 1%.
 
     >>> bool(at_most("rho(1)", "e"))
     True
     """
-    return _compared(left, "<=", right)
+    share = None if within is None else as_rational(within, "`within`")
+    if share is not None and not 0 < share < 1:
+        raise BadInput("`within` must be a share between 0 and 1, such as 0.01")
+    return replace(_compared(left, "<=", right), within=share)
 
 
 def below(left: Exact, right: Exact) -> Comparison:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 PROVED, TESTED, ERRATUM, NOT_CHECKED = "proved", "tested", "erratum", "not checked"
-REFUTED, UNDECIDED = "refuted", "undecided"
-STATUSES = (PROVED, TESTED, ERRATUM, NOT_CHECKED, REFUTED, UNDECIDED)
+REFUTED, UNDECIDED, NOTE = "refuted", "undecided", "note"
+STATUSES = (PROVED, TESTED, ERRATUM, NOT_CHECKED, REFUTED, UNDECIDED, NOTE)
 _HOW = {"symbolic": "symbolically", "intervals": "by intervals", "coq": "by Coq"}
 
 

@@ -13,6 +13,8 @@ from bidprofile.claims.functions import AboutFunctions
 from bidprofile.claims.sampling import sample_statement
 from bidprofile.errors import BadInput, OverLimit, Rejected, Undecided
 from bidprofile.expressions.names import FUNCTIONS
+from bidprofile.expressions.printing import to_text
+from bidprofile.expressions.tree import Relation, number
 from bidprofile.kernel.replay import Proof
 from bidprofile.prover import evidence, points
 from bidprofile.prover.decide import Outcome, bits_for, decide, refute_at
@@ -65,7 +67,7 @@ def with_examples(statement: Statement, outcome: Outcome, finding: Finding, effo
     if outcome.maybe_undefined and statement.has_calculus:  # its terms may not be what the claim says
         return outcome, finding
     try:
-        tally, suspect = sample_statement(statement, effort.examples, effort.seed)
+        tally, suspect = sample_statement(statement, effort.examples, effort.seed, outcome.is_proved)
     except (OverLimit, Rejected, Undecided, RecursionError):
         return outcome, finding
     if suspect is not None:
@@ -87,6 +89,15 @@ def doubt_about_examples(about: AboutFunctions, effort: Effort) -> Finding | Non
     return None
 
 
+def _examples_have_values(about: AboutFunctions, refutation: Outcome) -> bool:
+    """At the counterexample. Otherwise the fault is the example's, as with e^(st)/s at s = 0."""
+    assert refutation.accepted is not None
+    point = {name: to_tree(value) for name, value in refutation.accepted[0].point.items()}
+    links = [Relation(tree, "==", tree) for tree in about.examples.values()]
+    values = {name: point.get(name, number(0)) for link in links for name in link.variables()}
+    return points.judge(links, values).is_proved
+
+
 def finding_for_any_function(
     about: AboutFunctions, others: Iterable[AboutFunctions], outcome: Outcome, labels: Mapping[str, str], effort: Effort
 ) -> Finding:
@@ -99,6 +110,8 @@ def finding_for_any_function(
         statement, properties = trial.for_the_examples()
         budget = effort.budget if trial is about else min(effort.budget, _STEPS_FOR_ANOTHER_EXAMPLE)
         qualifies = all(decide(own, budget).is_proved for own in properties.values())
-        if qualifies and (refutation := decide(statement, budget)).is_refuted:
-            return replace(finding_of(statement, refutation), evidence=f"with {trial.examples_text()}")
+        refutation = decide(statement, budget) if qualifies else Outcome()
+        if refutation.is_refuted and _examples_have_values(trial, refutation):
+            shown = ", ".join(f"{name}(t) = {to_text(tree)}" for name, tree in trial.examples.items())
+            return replace(finding_of(statement, refutation), evidence=f"with {shown}")
     return Finding(UNDECIDED, "not established for every such function", budget_ran_out=outcome.budget_ran_out)

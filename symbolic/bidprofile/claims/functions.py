@@ -9,7 +9,6 @@ from itertools import product
 
 from bidprofile.errors import BadInput, quoted
 from bidprofile.expressions.parser import parse_relations, parse_with, read_definitions
-from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tokens import plain_name
 from bidprofile.expressions.tree import Node, Relation, Unknown, variable
 from bidprofile.kernel import terms
@@ -18,7 +17,8 @@ from bidprofile.prover.examples import example_of
 from bidprofile.prover.statement import Statement
 from bidprofile.prover.trees import to_term, to_tree
 
-_BOUND = ("t", "u")
+BOUND = ("t", "u")
+"""The variables over which a property runs."""
 _KINDS = ("smooth", "continuous")
 _SHORT = {"positive": "{0}(t) > 0", "non-decreasing": "{0}(t) <= {0}(u) for t <= u"}
 _PRIMITIVE = "primitive of "
@@ -63,14 +63,19 @@ def _chains(functions: Mapping[str, Function]) -> list[tuple[str, ...]]:
     return list(map(tuple, chains))
 
 
+def _is_smooth(term: terms.Term) -> bool:
+    moving = [(base, power) for base, power in term.factors if terms.variable("t") in base.variables]
+    parts = (terms.product([(base, power)]) for base, power in moving)
+    return all(is_entire(part) and all(map(_is_smooth, part.args)) for part in parts)
+
+
 def _example(chain: tuple[str, ...], functions: Mapping[str, Function], names: Mapping[str, Node]) -> Node:
     """A function without one gets a positive, rising one of its own."""
     for name in (name for name in chain[1:] if functions[name].example):
         raise BadInput(f"{name} takes its example from {chain[0]}: give only that one")
     index = list(functions).index(chain[0])
     tree = parse_with(functions[chain[0]].example or f"exp(t/{index + 2}) + exp({index + 3}*t/4)/3", names, free=True)
-    moving = [part for part in to_term(tree).parts if terms.variable("t") in part.variables]
-    if not all(map(is_entire, moving)) or any(node.op == "unknown" for node in tree.walk()):
+    if not _is_smooth(to_term(tree)) or any(node.op == "unknown" for node in tree.walk()):
         raise BadInput(f"the example of {chain[0]} must be made of t by sums, products and exp")
     return tree
 
@@ -155,7 +160,7 @@ class AboutFunctions:
         properties = _properties(functions, read_definitions(let, leaves))
         examples = [example for leaf in leaves.values() if (example := leaf.unknown.example)]
         mentioned = [*(s.variables for s in properties.values()), *(example.variables() for example in examples)]
-        parameters = list(dict.fromkeys(name for names in mentioned for name in names if name not in _BOUND))
+        parameters = list(dict.fromkeys(name for names in mentioned for name in names if name not in BOUND))
         statement = Statement.read(says, where, let, functions=leaves, also_used=parameters)
         about = AboutFunctions(statement, properties, parameters, functions, leaves)
         about._refuse_slips()
@@ -192,13 +197,14 @@ class AboutFunctions:
         """With names for the parameters that the kernel will not move: the properties hold at their true values."""
         return self._fixed(self.statement), {text: self._fixed(own) for text, own in self.properties.items()}
 
-    def examples_text(self) -> str:
+    @property
+    def examples(self) -> dict[str, Node]:
         firsts = {name: leaf.unknown.example for name, leaf in self.leaves.items() if not leaf.unknown.order}
-        return ", ".join(f"{name}(t) = {to_text(example)}" for name, example in firsts.items() if example)
+        return {name: example for name, example in firsts.items() if example}
 
     def for_the_examples(self) -> tuple[Statement, dict[str, Statement]]:
         """The claim, and each property on the claim's domain, as ordinary statements."""
-        apart = {name: variable(f"{name}'") for name in _BOUND if name in self.statement.variables}
+        apart = {name: variable(f"{name}'") for name in BOUND if name in self.statement.variables}
         statement, properties = _mapped(self.statement, {}, examples=True), {}
         for text, general in self.properties.items():
             own = _mapped(_mapped(general, {}, examples=True), apart)

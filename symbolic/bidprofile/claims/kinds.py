@@ -16,7 +16,7 @@ from bidprofile.claims.comparisons import Comparison
 from bidprofile.claims.functions import AboutFunctions, Function
 from bidprofile.errors import BadInput, OverLimit
 from bidprofile.expressions.exact import Exact
-from bidprofile.expressions.inputs import is_series
+from bidprofile.expressions.inputs import as_whole, is_series
 from bidprofile.expressions.tokens import plain_name
 from bidprofile.prover.statement import Statement
 
@@ -24,6 +24,10 @@ T = TypeVar("T")
 
 MADE = "__claims__"
 """The global in which a module's claims are noted, each with the line that made it."""
+_SHARED = ("__name__", "SOURCE", "LETTERS")
+
+FALSE_STATEMENT = "false statement"
+SEVERITIES = (FALSE_STATEMENT, "gap in a proof", "typo", "slip in the source")
 
 
 def _writer_globals() -> dict[str, object]:
@@ -51,24 +55,28 @@ def _register(claim: Stated) -> None:
 
 @dataclass(frozen=True, eq=False)
 class Stated:
-    """`source` defaults to the module's `SOURCE`. `uses` are the claims that this one's proof rests on."""
+    """`source` defaults to the module's `SOURCE`, and `place` says where in it the claim stands.
+
+    `uses` are the claims that this one's proof rests on.
+    """
 
     says: str
     _: KW_ONLY
     source: str = ""
+    place: str = ""
     uses: Sequence[Stated] = ()
     _home: dict[str, object] = field(default_factory=_writer_globals, repr=False)
 
     def __post_init__(self) -> None:
-        if not isinstance(self.says, str) or not isinstance(self.source, str):
-            raise BadInput("a claim's statement and source must be text")
+        if not all(isinstance(text, str) for text in (self.says, self.source, self.place)):
+            raise BadInput("a claim's statement, source and place must be text")
         if not isinstance(self.uses, list | tuple) or not all(isinstance(used, Stated) for used in self.uses):
             raise BadInput("`uses` must be a list of claims")
         _register(self)
 
     def __getstate__(self) -> dict[str, object]:
         """A module's globals do not pickle."""
-        return vars(self) | {"_home": {name: self._home[name] for name in ("__name__", "SOURCE") if name in self._home}}
+        return vars(self) | {"_home": {name: self._home[name] for name in _SHARED if name in self._home}}
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,22 +115,50 @@ class Claim(Stated):
 class Erratum(Stated):
     """`says` is the slip in words. `printed` must be false at `witness`, and `correction` must check out.
 
+    A slip that no computation can show has None for `printed`. `severity` is "false statement", "gap in a proof",
+    "typo" or "slip in the source". `original` and `replacement` are LaTeX: what the text has, and what to put there.
     A witness outside the domain raises `BadInput` when the claim is run.
 
     >>> Erratum("0 is forgotten", Claim("x^2 > 0"), correction=Claim("x^2 >= 0"), witness={"x": 0}).printed.says
     'x^2 > 0'
     """
 
-    printed: Claim
+    printed: Claim | None
     correction: Stated
     witness: Mapping[str, Exact] = field(default_factory=dict)
+    _: KW_ONLY
+    severity: str = FALSE_STATEMENT
+    original: str = ""
+    replacement: str = ""
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if not (isinstance(self.printed, Claim) and isinstance(self.correction, Stated)):
-            raise BadInput("an erratum's `printed` must be a Claim, and its `correction` a claim of any kind")
+        if not (isinstance(self.printed, Claim | None) and isinstance(self.correction, Stated)):
+            raise BadInput("an erratum's `printed` must be a Claim or None, and its `correction` a claim of any kind")
         if not isinstance(self.witness, Mapping):
             raise BadInput("an erratum's `witness` must map the variables to their values")
+        if self.severity not in SEVERITIES:
+            raise BadInput(f"an erratum's `severity` must be one of: {', '.join(SEVERITIES)}")
+        if self.printed is None and (self.witness or self.severity == FALSE_STATEMENT):
+            raise BadInput("a witness or a false statement needs the `printed` claim; else give another `severity`")
+        if not (isinstance(self.original, str) and isinstance(self.replacement, str)):
+            raise BadInput("an erratum's `original` and `replacement` must be text")
+
+
+@dataclass(frozen=True, eq=False)
+class Note(Stated):
+    """A remark on something that is no error. The claim `shown_by` must check out.
+
+    >>> Note("the bound is not sharp", shown_by=Claim("2 < e")).shown_by.says
+    '2 < e'
+    """
+
+    shown_by: Stated
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not isinstance(self.shown_by, Stated):
+            raise BadInput("a note's `shown_by` must be a claim")
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,6 +187,7 @@ class Formal(Stated):
 class Tested(Stated):
     body: Callable[..., Iterable[Comparison]]
     given: Mapping[str, SearchStrategy[object]]
+    weight: int = 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -162,6 +199,11 @@ class Computed(Stated):
 def home_of(claim: Stated) -> Mapping[str, object]:
     """The globals of the module that made the claim."""
     return claim._home
+
+
+def backing_of(claim: Stated) -> Stated | None:
+    """The claim without which an erratum or a note does not stand."""
+    return claim.correction if isinstance(claim, Erratum) else claim.shown_by if isinstance(claim, Note) else None
 
 
 def is_slow(claim: Stated) -> bool:
@@ -183,24 +225,6 @@ def about_functions(claim: Claim) -> AboutFunctions:
     return AboutFunctions.read(claim.says, conditions_of(claim), claim.let, claim.functions)
 
 
-def text_of(claim: Stated) -> str:
-    return (
-        wording.text(claim.says, conditions_of(claim), claim.let, claim.functions)
-        if isinstance(claim, Claim)
-        else claim.says
-    )
-
-
-def formulas_of(claim: Stated) -> list[tuple[str, str]]:
-    if isinstance(claim, Erratum):
-        return [(words or "as printed", latex) for words, latex in formulas_of(claim.printed)]
-    return (
-        wording.formulas(claim.says, conditions_of(claim), claim.let, claim.functions)
-        if isinstance(claim, Claim)
-        else []
-    )
-
-
 def _to_the_end(results: Iterable[object]) -> Generator[object, None, None]:
     if (yield from cast("Generator[object, None, object]", results)) is not None:
         raise BadInput("its function returns something after it has yielded; `yield` that too")
@@ -217,11 +241,18 @@ def yielded(results: object, kind: type[T], examples: str) -> Iterator[T]:
 
 
 def tested(
-    says: str, given: Mapping[str, SearchStrategy[object]], *, source: str = "", uses: Sequence[Stated] = ()
+    says: str,
+    given: Mapping[str, SearchStrategy[object]],
+    *,
+    source: str = "",
+    place: str = "",
+    uses: Sequence[Stated] = (),
+    weight: Exact = 1,
 ) -> Callable[[Callable[..., Iterable[Comparison]]], Tested]:
     """Makes a claim of a function that yields comparisons. Hypothesis draws its arguments from `given`.
 
-    A function that yields anything else raises `BadInput` when the claim is run.
+    Each example counts as `weight` of those that a run asks for, so that a costly test draws fewer. A function that
+    yields anything else raises `BadInput` when the claim is run.
 
     >>> from bidprofile.claims import at_most
     >>> from bidprofile.strategies import fractions
@@ -229,11 +260,12 @@ def tested(
     ... def shrinking(x):
     ...     yield at_most(x * x, x)
     """
-    return lambda body: Tested(says, body, given, source=source, uses=uses)
+    each = as_whole(weight, "the weight", 1, limits.EXAMPLES)
+    return lambda body: Tested(says, body, given, each, source=source, place=place, uses=uses)
 
 
 def computed(
-    says: str, *, source: str = "", uses: Sequence[Stated] = (), slow: bool = False
+    says: str, *, source: str = "", place: str = "", uses: Sequence[Stated] = (), slow: bool = False
 ) -> Callable[[Callable[[], Iterable[Claim]]], Computed]:
     """Makes one claim of a function that yields finitely many. It is proved if they all are.
 
@@ -245,4 +277,4 @@ def computed(
     """
     if not isinstance(says, str):
         raise BadInput('write @computed("what it says"), with its brackets')
-    return lambda body: Computed(says, body, slow, source=source, uses=uses)
+    return lambda body: Computed(says, body, slow, source=source, place=place, uses=uses)

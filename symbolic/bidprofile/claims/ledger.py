@@ -19,11 +19,11 @@ from types import ModuleType
 from typing import cast
 
 from bidprofile import limits
-from bidprofile.claims.kinds import MADE, Erratum, Stated, home_of
+from bidprofile.claims.kinds import MADE, Erratum, Stated, backing_of, home_of
+from bidprofile.claims.outline import PAPER, Outline, Step, is_the_papers, of_the_paper, plain
 from bidprofile.errors import BadInput, OverLimit, Stopped, quoted
 from bidprofile.files import read_bytes
 
-PAPER = "bidprofile_proofs"
 _DEEPEST = 8
 """A claim in more lists than this is named by its line."""
 
@@ -47,6 +47,20 @@ class Entry:
     source: str
     claim: Stated
     uses: tuple[str, ...]
+
+    @property
+    def is_the_papers(self) -> bool:
+        return is_the_papers(self.claim)
+
+    @property
+    def steps(self) -> list[Step]:
+        """Those of the paper that it stands for."""
+        return of_the_paper().steps_by_claim.get(self.id, []) if self.is_the_papers else []
+
+    @property
+    def place(self) -> str:
+        own = [step.place for step in self.steps if step.source == self.source]
+        return " | ".join(own) or ", ".join(filter(None, [self.source, self.claim.place]))
 
 
 def _held(name: str, value: object, seen: set[int]) -> Iterator[tuple[str, Stated]]:
@@ -76,7 +90,7 @@ def claims_of(home: Mapping[str, object]) -> dict[Stated, str]:
 
 
 def _parts(claim: Stated) -> list[Stated]:
-    return [*claim.uses, *([claim.correction] if isinstance(claim, Erratum) else [])]
+    return [*claim.uses, *filter(None, [backing_of(claim)])]
 
 
 def closure(uses: Mapping[str, Iterable[str]], ids: Iterable[str]) -> list[str]:
@@ -94,6 +108,8 @@ class Ledger:
 
     entries: dict[str, Entry] = field(default_factory=dict)
     headings: dict[str, Heading] = field(default_factory=dict)
+    outline: Outline | None = None
+    """The paper's, if the paper was asked for."""
     titles: list[str] = field(default_factory=list)
     """One for each of the user's files."""
     _ids: dict[Stated, str] = field(default_factory=dict)
@@ -123,19 +139,37 @@ class Ledger:
         return closure({key: entry.uses for key, entry in self.entries.items()}, ids)
 
     def select(self, query: str) -> list[str]:
-        """The claims with this source or id. "Figure 1" takes in "Figure 1(b)"."""
-
-        def plain(text: str) -> str:
-            return re.sub(r"[\s_-]", "", text).lower()
+        """The claims with this id or source, or of the part of the paper that has this name or label."""
+        steps = self.outline.select(query) if self.outline else []
+        listed, wanted = {key for step in steps for key in step.claims}, plain(query)
 
         def matches(entry: Entry) -> bool:
-            return plain(query) in map(plain, (entry.id, entry.source, entry.source.partition("(")[0]))
+            names = (entry.id, entry.source, entry.source.partition("(")[0])
+            return entry.id in listed or wanted in map(plain, names)
 
         if found := [entry.id for entry in self.entries.values() if matches(entry)]:
             return found
         known = {name for entry in self.entries.values() for name in (entry.id, entry.source)}
+        known |= self.outline.names if self.outline else set()
+        if wanted in map(plain, known):
+            raise BadInput(f"{quoted(query)} is in the paper, but has no step to check")
         nearest = "".join(f"; did you mean {name!r}?" for name in difflib.get_close_matches(query[:80], known, 1))
-        raise BadInput(f"{quoted(query)} is no claim, statement or file{nearest}")
+        raise BadInput(f"{quoted(query)} is no claim, statement, label or file{nearest}")
+
+    def in_order(self, ids: Iterable[str]) -> list[str]:
+        """Users' claims as they were written, and then the paper's in the paper's order."""
+        sources = {source: index for index, source in enumerate(self.headings)}
+        steps = self.outline.steps if self.outline else []
+        pairs = dict.fromkeys((step.source, key) for step in steps for key in step.claims)
+        positions = {pair: index for index, pair in enumerate(pairs)}
+
+        def rank(key: str) -> tuple[int, int]:
+            entry = self.entries[key]
+            if not entry.is_the_papers:
+                return -1, 0
+            return sources.get(entry.source, len(sources)), positions.get((entry.source, key), len(positions))
+
+        return sorted(dict.fromkeys(ids), key=rank)
 
 
 def describe_error(error: BaseException, file: str) -> str:
@@ -162,6 +196,7 @@ def _run_file(path: Path) -> ModuleType:
 
 def add_paper(ledger: Ledger) -> None:
     package = importlib.import_module(PAPER)
+    ledger.outline = of_the_paper()
     ledger.headings.update((heading.source, heading) for heading in package.HEADINGS)
     for found in pkgutil.iter_modules(package.__path__):
         ledger.add_module(vars(importlib.import_module(f"{PAPER}.{found.name}")))
@@ -210,7 +245,7 @@ def load(targets: tuple[str, ...]) -> tuple[Ledger, list[str]]:
         with _importing_from(folder):
             chosen += [key for path in paths for key in _add_file(ledger, path)]
     chosen += [key for target in targets if not is_claims_file(target) for key in ledger.select(target)]
-    return ledger, list(dict.fromkeys(chosen if targets else ledger.entries))
+    return ledger, ledger.in_order(chosen if targets else ledger.entries)
 
 
 load_once = cache(load)

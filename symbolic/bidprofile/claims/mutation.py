@@ -89,12 +89,13 @@ _PERTURBED: dict[str, tuple[str, Callable[[Comparison], Comparison]]] = {
 
 
 def disturbances(claim: Stated, effort: Effort) -> dict[str, str] | None:
-    """For each kind of perturbation, a form that was refuted. None for a step that is not checked at all."""
+    """For each kind of perturbation, a form that was refuted. None if the claim has nothing of its own to check."""
     if isinstance(claim, Claim):
         return _scalar(claim, _refuted)
     if isinstance(claim, Computed):
         return next((_scalar(part, _refuted) for part in claim.body()), {})
-    if isinstance(claim, Erratum):  # it says "false at the witness", so a mutant that is true there refutes it
+    if isinstance(claim, Erratum) and claim.printed:
+        # It says "false at the witness", so a mutant that is true there refutes it.
         return _scalar(claim.printed, lambda mutant: at_witness(statement_of(mutant), claim).is_proved)
     if isinstance(claim, Tested):
         seen = sample_objects(claim, min(effort.examples, 10), effort.seed).comparisons

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 
-from bidprofile.claims.checking import examine, falls_short
+from bidprofile.claims.checking import examine, falls_short, not_backed
 from bidprofile.claims.effort import Effort
 from bidprofile.claims.findings import REFUTED
-from bidprofile.claims.kinds import Computed, Erratum, Formal, Stated, Unchecked, is_slow, text_of
+from bidprofile.claims.kinds import Computed, Formal, Stated, Unchecked, backing_of, is_slow
 from bidprofile.claims.ledger import Ledger, claims_of
+from bidprofile.claims.showing import text_of
 from bidprofile.errors import BadInput
 
 
@@ -18,10 +19,10 @@ def _runs(claim: Stated) -> bool:
 
 def require(claim: Stated) -> None:
     """Raise `AssertionError` unless the claim earns the status that its kind should have."""
-    if isinstance(claim, Erratum) and not _runs(claim.correction):
-        if isinstance(claim.correction, Unchecked | Formal):
-            raise AssertionError(f"{text_of(claim)}\nits correction is not established")
-        require(claim.correction)
+    if (backing := backing_of(claim)) and not _runs(backing):
+        if isinstance(backing, Unchecked | Formal):
+            raise AssertionError(f"{text_of(claim)}\n{not_backed(claim)}")
+        require(backing)
     finding = examine(claim, Effort())
     if finding.status == REFUTED or falls_short(claim, finding):
         raise AssertionError(f"{text_of(claim)}\n{finding}")

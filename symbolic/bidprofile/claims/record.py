@@ -9,7 +9,17 @@ from typing import Any
 from bidprofile.claims.effort import Effort
 from bidprofile.claims.findings import NOT_CHECKED, REFUTED, Finding, headline
 from bidprofile.claims.ledger import Heading, closure
+from bidprofile.claims.outline import Outline, Step
 from bidprofile.formal.checking import Outcome
+
+
+@dataclass(frozen=True)
+class Slip:
+    """What an erratum adds. Its LaTeX is its author's text."""
+
+    severity: str
+    original: str
+    replacement: str
 
 
 @dataclass(frozen=True)
@@ -17,9 +27,15 @@ class Line:
     """One claim, without the functions that its author wrote, and how it fared."""
 
     source: str
+    place: str
     says: str
     text: str
     formulas: list[tuple[str, str]]
+    letters: dict[str, str]
+    less: str
+    """In what way it stands for less than its step."""
+    slip: Slip | None
+    is_the_papers: bool
     uses: tuple[str, ...]
     finding: Finding
     falls_short: bool
@@ -38,6 +54,9 @@ class Record:
     coq: Outcome | None
     headings: dict[str, Heading]
     titles: list[str]
+    outline: Outline | None
+    known: frozenset[str]
+    """The id of each claim that could have been asked for."""
 
     def closure(self, ids: Iterable[str]) -> list[str]:
         return closure({key: line.uses for key, line in self.lines.items()}, ids)
@@ -57,6 +76,13 @@ class Record:
         return [key for key, line in self.lines.items() if line.falls_short]
 
     @property
+    def missing(self) -> dict[str, Step]:
+        """The ids that the outline of a statement in this run has, and the ledger has lost."""
+        sources = {line.source for line in self.lines.values() if line.is_the_papers}
+        steps = [step for step in self.outline.steps if step.source in sources] if self.outline else []
+        return {key: step for step in steps for key in step.claims if key not in self.known}
+
+    @property
     def mutants(self) -> dict[str, dict[str, str]]:
         return {key: found for key in self.chosen if (found := self.lines[key].mutants) is not None}
 
@@ -70,7 +96,7 @@ class Record:
 
     @property
     def found_a_fault(self) -> bool:
-        return bool(self.with_status(REFUTED) or self.undisturbed or (self.coq and self.coq.failure))
+        return bool(self.with_status(REFUTED) or self.undisturbed or self.missing or (self.coq and self.coq.failure))
 
     @property
     def passed(self) -> bool:
@@ -87,7 +113,8 @@ class Record:
         """One claim of the JSON form."""
         line, finding = self.lines[key], asdict(self.lines[key].finding)
         del finding["budget_ran_out"]
-        head = {"id": key, "source": line.source, "statement": line.text}
+        head = {"id": key, "source": line.source, "place": line.place, "statement": line.text, "letters": line.letters}
+        head |= ({"less_than_its_step": line.less} if line.less else {}) | (asdict(line.slip) if line.slip else {})
         tail = {"uses": list(line.uses), "rests_on_unchecked": self.with_status(NOT_CHECKED, self.rests_on(key))}
         return head | finding | tail | ({} if line.mutants is None else {"refuted_mutants": line.mutants})
 
@@ -137,6 +164,7 @@ class Run:
             "claims": [record.described(key) for key in record.chosen],
             "supporting": [record.described(key) for key in record.lines if key not in record.chosen],
             "skipped": self.skipped,
+            "missing": list(record.missing),
         }
 
     def _repr_markdown_(self) -> str:

@@ -10,13 +10,14 @@ from itertools import chain
 from pathlib import Path
 from typing import TypeVar
 
-from bidprofile.claims.checking import by_coq, examine, falls_short
+from bidprofile.claims.checking import by_coq, examine, falls_short, not_backed
 from bidprofile.claims.effort import DEFAULT_EXAMPLES, Effort
-from bidprofile.claims.findings import ERRATUM, PROVED, REFUTED, TESTED, UNDECIDED, Finding
-from bidprofile.claims.kinds import Computed, Formal, Stated, formulas_of, home_of, is_slow, text_of
+from bidprofile.claims.findings import ERRATUM, NOTE, PROVED, REFUTED, TESTED, UNDECIDED, Finding
+from bidprofile.claims.kinds import Claim, Computed, Erratum, Formal, Stated, Tested, home_of, is_slow
 from bidprofile.claims.ledger import Entry, Ledger, add_paper, describe_error, load, load_once
 from bidprofile.claims.mutation import disturbances
-from bidprofile.claims.record import Line, Record, Run
+from bidprofile.claims.record import Line, Record, Run, Slip
+from bidprofile.claims.showing import formulas_of, letters_of, text_of
 from bidprofile.errors import BadInput, Stopped, Undecided
 from bidprofile.expressions.exact import Exact
 from bidprofile.formal.checking import Outcome, check_development, shipped_sources
@@ -24,7 +25,6 @@ from bidprofile.progress import Progress, silently
 from bidprofile.prover.budget import DEFAULT_BUDGET
 
 T = TypeVar("T")
-Done = tuple[str, Finding, dict[str, str] | None]
 
 
 def _attempt(entry: Entry, step: Callable[[Stated, Effort], T], effort: Effort) -> T | Finding:
@@ -40,15 +40,36 @@ def _attempt(entry: Entry, step: Callable[[Stated, Effort], T], effort: Effort) 
         return Finding(UNDECIDED, describe_error(error, str(home_of(entry.claim).get("__file__"))))
 
 
-def _work(entry: Entry, effort: Effort, mutate: bool) -> Done:
-    finding = _attempt(entry, partial(examine, names=entry.uses), effort)
-    if not mutate or finding.status in (REFUTED, UNDECIDED):
-        return entry.id, finding, None
-    mutants = _attempt(entry, disturbances, effort)
-    return (entry.id, mutants, None) if isinstance(mutants, Finding) else (entry.id, finding, mutants)
+def _line(entry: Entry, finding: Finding, mutants: dict[str, str] | None) -> Line:
+    claim = entry.claim
+    is_a_check = isinstance(claim, Claim | Tested | Computed)
+    return Line(
+        source=entry.source,
+        place=entry.place,
+        says=claim.says,
+        text=text_of(claim),
+        formulas=formulas_of(claim),
+        letters=letters_of(claim),
+        less="; ".join(dict.fromkeys(step.less for step in entry.steps if step.less and is_a_check)),
+        slip=Slip(claim.severity, claim.original, claim.replacement) if isinstance(claim, Erratum) else None,
+        is_the_papers=entry.is_the_papers,
+        uses=entry.uses,
+        finding=finding,
+        falls_short=falls_short(claim, finding),
+        is_formal=isinstance(claim, Formal),
+        mutants=mutants,
+    )
 
 
-def _work_by_id(targets: tuple[str, ...], key: str, effort: Effort, mutate: bool) -> Done:
+def _work(entry: Entry, effort: Effort, mutate: bool) -> tuple[str, Line]:
+    finding, mutants = _attempt(entry, partial(examine, names=entry.uses), effort), None
+    if mutate and finding.status not in (REFUTED, UNDECIDED):
+        found = _attempt(entry, disturbances, effort)
+        finding, mutants = (found, None) if isinstance(found, Finding) else (finding, found)
+    return entry.id, _line(entry, finding, mutants)
+
+
+def _work_by_id(targets: tuple[str, ...], key: str, effort: Effort, mutate: bool) -> tuple[str, Line]:
     return _work(load_once(targets)[0].entries[key], effort, mutate)
 
 
@@ -73,7 +94,7 @@ def verify(
 ) -> Run:
     """Check the paper, or some of it, or files of claims.
 
-    A target is a source such as "Lemma 20", a claim's id, or the path of a Python file. With `formal`,
+    A target is a part of the paper such as "Lemma 20", a LaTeX label, a claim's id, or a Python file. With `formal`,
     Coq checks the main theorems too. `slow` adds the slow claims, and `mutate` shows that each check can fail.
     Gives a `Run`. Raises `BadInput` for an unknown target or a malformed claim, and `Undecided` if Coq is missing.
 
@@ -89,7 +110,7 @@ def verify(
     entries = {key: ledger.entries[key] for key in ledger.closure(chosen)}
     mutated = set(chosen if mutate else ())
     # The long ones first, so that no worker is left alone with one at the end.
-    queue = sorted(entries.values(), key=lambda entry: not isinstance(entry.claim, Computed))
+    queue = sorted(entries.values(), key=lambda entry: not isinstance(entry.claim, Computed | Tested))
     futures = {
         entry.id: executor.submit(_work_by_id, names, entry.id, effort, entry.id in mutated)
         for entry in queue
@@ -97,15 +118,15 @@ def verify(
     }
     here = (_work(entry, effort, entry.id in mutated) for entry in queue if entry.id not in futures)
     work = chain(here, (future.result() for future in as_completed(futures.values())))
-    done = {key: (finding, mutants) for key, finding, mutants in progress(work, len(queue))}
+    done = dict(progress(work, len(queue)))
     lines: dict[str, Line] = {}
     for key, entry in entries.items():
-        claim, (finding, mutants) = entry.claim, done[key]
+        claim, finding = entry.claim, done[key].finding
         if coq and isinstance(claim, Formal):
             finding = by_coq(claim, coq)
-        if finding.status == ERRATUM and lines[entry.uses[-1]].finding.status not in (PROVED, TESTED):
-            finding = replace(finding, status=UNDECIDED, evidence="its correction is not established")
-        words = entry.source, claim.says, text_of(claim), formulas_of(claim)
-        lines[key] = Line(*words, entry.uses, finding, falls_short(claim, finding), isinstance(claim, Formal), mutants)
+        if finding.status in (ERRATUM, NOTE) and lines[entry.uses[-1]].finding.status not in (PROVED, TESTED):
+            finding = replace(finding, status=UNDECIDED, evidence=not_backed(claim))
+        lines[key] = replace(done[key], finding=finding, falls_short=falls_short(claim, finding))
     skipped = [key for key in asked if key not in lines]
-    return Run(Record(lines, chosen, skipped, effort, coq, ledger.headings, ledger.titles))
+    about = ledger.headings, ledger.titles, ledger.outline, frozenset(ledger.entries)
+    return Run(Record(lines, chosen, skipped, effort, coq, *about))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import random
 import tempfile
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -15,7 +16,7 @@ from hypothesis import strategies as st
 
 from bidprofile.arithmetic import deadline
 from bidprofile.arithmetic.precision import working
-from bidprofile.claims.comparisons import BITS, Comparison
+from bidprofile.claims.comparisons import BITS, Comparison, slack_of
 from bidprofile.claims.kinds import Tested, yielded
 from bidprofile.errors import OverLimit, Undecided
 from bidprofile.expressions.printing import to_text
@@ -40,11 +41,25 @@ class Tally:
     doubt: str = ""
     """The first example that was not decided."""
     comparisons: list[Comparison] = field(default_factory=list)
+    closest: Comparison | None = None
+    """Of those that are said to be sharp."""
+
+    @property
+    def came_close(self) -> bool:
+        return self.closest is None or _shortfall(self.closest) <= 1
 
     def __str__(self) -> str:
         others = {"not": self.undecided, "compared nothing": self.empty}
         counts = "".join(f", {number} {words}" for words, number in others.items() if number)
-        return f"{self.decided} random examples decided{counts}" + f"; {self.doubt}" * bool(self.doubt)
+        parts = [f"{self.decided} random example{'s' * (self.decided != 1)} decided{counts}", self.doubt]
+        if self.closest and self.closest.within:
+            parts.append(f"the closest came within {float(slack_of(self.closest)) * 100:.2g}% of the bound")
+            parts[-1] += f", and one must come within {float(self.closest.within) * 100:g}%" * (not self.came_close)
+        return "; ".join(filter(None, parts))
+
+
+def _shortfall(comparison: Comparison) -> Fraction:
+    return slack_of(comparison) / (comparison.within or 1)
 
 
 class _Counterexample(AssertionError):
@@ -79,7 +94,7 @@ def _run(
         max_examples=count,
         deadline=None,
         database=None,
-        phases=[hypothesis.Phase.generate, hypothesis.Phase.shrink],
+        phases=[hypothesis.Phase.generate, hypothesis.Phase.target, hypothesis.Phase.shrink],
         suppress_health_check=list(hypothesis.HealthCheck),
         report_multiple_bugs=False,
         verbosity=hypothesis.Verbosity.quiet,
@@ -106,8 +121,27 @@ def _run(
     return seen[-1]
 
 
-def sample_statement(statement: Statement, count: int, seed: int) -> tuple[Tally, Values | None]:
-    """And the simplest point at which the statement looked false, if there was one."""
+def _run_plainly(names: list[str], example: Callable[[dict[str, Fraction]], None], count: int, seed: int) -> str:
+    """At points like those of `UNIT`, for a fraction of Hypothesis's cost. The first counterexample, or ""."""
+    draw = random.Random(seed)
+
+    def share() -> Fraction:
+        near_zero, is_extreme = Fraction(1, 10 ** draw.randint(1, 30)), draw.random() < 0.3 / len(names)
+        return draw.choice([near_zero, 1 - near_zero]) if is_extreme else Fraction(draw.randint(0, 1000), 1000)
+
+    try:
+        for _ in range(count):
+            example({name: share() for name in names})
+    except _Counterexample as failure:
+        return str(failure)
+    return ""
+
+
+def sample_statement(statement: Statement, count: int, seed: int, is_proved: bool) -> tuple[Tally, Values | None]:
+    """And the simplest point at which the statement looked false, if there was one.
+
+    Beside a proof the examples are only a second opinion, and nothing is expected that Hypothesis could shrink.
+    """
     tally, suspects = Tally(), dict[str, Values]()
 
     def example(drawn: dict[str, Fraction]) -> None:
@@ -127,7 +161,10 @@ def sample_statement(statement: Statement, count: int, seed: int) -> tuple[Tally
 
     with deadline.within(_FREE_SECONDS + count * _SECONDS_AN_EXAMPLE):
         sampler = Sampler(statement)
-        tally.witness = _run(dict.fromkeys(statement.variables, UNIT), example, count, seed)
+        if is_proved:
+            tally.witness = _run_plainly(statement.variables, example, count, seed)
+        else:
+            tally.witness = _run(dict.fromkeys(statement.variables, UNIT), example, count, seed)
     return tally, suspects.get(tally.witness)
 
 
@@ -156,6 +193,9 @@ def sample_objects(claim: Tested, count: int, seed: int) -> Tally:
             raise
         except AssertionError as error:
             raise _Counterexample(at_the_example(f"an assertion failed {error}".strip())) from None
+        if sharp := [comparison for comparison in held if comparison.within]:
+            hypothesis.target(-float(min(map(_shortfall, sharp))))
+            tally.closest = min([*sharp, tally.closest or sharp[0]], key=_shortfall)
         if doubts:
             tally.undecided += 1
             tally.doubt = tally.doubt or at_the_example(doubts[0])
@@ -165,5 +205,5 @@ def sample_objects(claim: Tested, count: int, seed: int) -> Tally:
         else:
             tally.empty += 1
 
-    tally.witness = _run(claim.given, example, count, seed)
+    tally.witness = _run(claim.given, example, -(-count // claim.weight), seed)
     return tally

@@ -2,45 +2,78 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
-from bidprofile.claims.functions import Function, is_a_formula, leaves_of
+from bidprofile.claims.functions import BOUND, Function, is_a_formula, leaves_of
 from bidprofile.expressions.parser import parse_chains, parse_relations, parse_with
 from bidprofile.expressions.printing import chain_latex
-from bidprofile.expressions.tree import Node
+
+_PLAIN = "with one-sided limits"
 
 
-def _needed(texts: Sequence[str], let: Mapping[str, str], leaves: Mapping[str, Node]) -> dict[str, str]:
-    """The part of `let` that these texts need."""
-    links = (link for text in texts for link in parse_relations(text, leaves, free=True, calculus=True))
-    needed = {name for link in links for name in link.variables()}
+def _mentioned(texts: Sequence[str], let: Mapping[str, str], functions: Mapping[str, Function]) -> dict[str, None]:
+    """The names that these texts and the functions' properties have, directly or by way of `let`."""
+    leaves = leaves_of(functions, let)
+    stated = [text for function in functions.values() for text in function.properties if is_a_formula(text)]
+    parts = [*texts, *(part for text in stated for part in text.split(" for ", 1))]
+    links = (link for text in parts for link in parse_relations(text, leaves, free=True, calculus=True))
+    found = dict.fromkeys(name for link in links for name in link.variables())
     for name, text in reversed(list(let.items())):
-        if name in needed:
-            needed.update(parse_with(text, leaves, free=True, calculus=True).variables())
-    return {name: text for name, text in let.items() if name in needed}
+        if name in found:
+            found |= dict.fromkeys(parse_with(text, leaves, free=True, calculus=True).variables())
+    return found
 
 
 def _definitions(texts: Sequence[str], let: Mapping[str, str], functions: Mapping[str, Function]) -> dict[str, str]:
-    stated = [
-        part
-        for f in functions.values()
-        for text in f.properties
-        if is_a_formula(text)
-        for part in text.split(" for ", 1)
-    ]
-    return _needed([*texts, *stated], let, leaves_of(functions, let))
+    needed = _mentioned(texts, let, functions) if let else {}
+    return {name: text for name, text in let.items() if name in needed}
+
+
+def names(says: str, conditions: Sequence[str], let: Mapping[str, str], functions: Mapping[str, Function]) -> list[str]:
+    """Its unknown functions and its variables. A name in `let` explains itself."""
+    found = _mentioned([says, *conditions], let, functions)
+    return [*functions, *(name for name in found if name not in let and not (functions and name in BOUND))]
 
 
 def about(functions: Mapping[str, Function]) -> list[str]:
-    return [
-        f"{name} ({'; '.join(function.properties) or 'with one-sided limits'})" for name, function in functions.items()
-    ]
+    return [f"{name} ({'; '.join(function.properties) or _PLAIN})" for name, function in functions.items()]
 
 
 def text(says: str, conditions: Sequence[str], let: Mapping[str, str], functions: Mapping[str, Function]) -> str:
     definitions = [f"{name} = {formula}" for name, formula in _definitions([says, *conditions], let, functions).items()]
     clauses = {"for": conditions, "for any function": about(functions), "with": definitions}
     return "  ".join([says, *(f"{word} {', '.join(parts)}" for word, parts in clauses.items() if parts)])
+
+
+class Parts(NamedTuple):
+    says: str
+    conditions: list[str]
+    let: dict[str, str]
+    functions: dict[str, Function]
+
+
+def _items(text: str) -> list[str]:
+    """Between the commas that no bracket encloses."""
+    items = [""]
+    for piece in text.split(", ") if text else ():
+        items[-1] += piece
+        if sum(map(items[-1].count, "([")) == sum(map(items[-1].count, ")]")):
+            items.append("")
+        else:
+            items[-1] += ", "
+    return items[:-1]
+
+
+def parts_of(written: str) -> Parts:
+    """The inverse of `text`, but for the functions' examples."""
+    says, *rest = re.split(r"  (for any function|for|with) ", written)
+    clauses = dict(zip(rest[::2], map(_items, rest[1::2]), strict=True))
+    let = dict(item.partition(" = ")[::2] for item in clauses.get("with", ()))
+    declared = dict(item[:-1].partition(" (")[::2] for item in clauses.get("for any function", ()))
+    functions = {name: Function(*(text.split("; ") if text != _PLAIN else ())) for name, text in declared.items()}
+    return Parts(says, clauses.get("for", []), let, functions)
 
 
 def formulas(

@@ -4,6 +4,7 @@ import json
 import os
 import sys
 from contextlib import redirect_stdout
+from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -109,7 +110,7 @@ def _file(path: str) -> tuple[str, dict[str, str]]:
 def verify(
     targets: Annotated[
         list[str] | None,
-        typer.Argument(help='A statement ("Lemma 20"), a claim id, claims.py, proof.json or bound.json.'),
+        typer.Argument(help='A statement ("Lemma 20"), a label, a claim id, claims.py, proof.json or bound.json.'),
     ] = None,
     as_json: Json = False,
     mutate: Annotated[bool, typer.Option("--mutate", help="Also show that each check can fail.")] = False,
@@ -119,8 +120,15 @@ def verify(
     seed: Seed = 0,
     budget: Budget = None,
     jobs: Workers = None,
+    against: Annotated[
+        Path | None, typer.Option(help="A file from --json. Fail if a claim has gone, weakened or lost a premise.")
+    ] = None,
 ) -> None:
     """Check the paper statement by statement, or a file of claims, a stored proof or a certificate."""
+    if against:  # before any work
+        from bidprofile.claims import baseline
+
+        earlier = baseline.read_baseline(against)
     files = [
         t
         for t in targets or []
@@ -130,6 +138,7 @@ def verify(
     stored = [_file(path) for path in files]
     status = DONE if all(word == "proved" for word, _ in stored) else FAILED
     result: dict[str, Any] = {"claims": []}
+    known: frozenset[str] = frozenset()
     lines = [f"{word}: {entry['statement']}\n  {entry['id']}: {entry['evidence']}" for word, entry in stored]
     if rest or formal or not files:
         from bidprofile.claims.record import record_of
@@ -138,8 +147,14 @@ def verify(
         run = run_ledger(
             rest, jobs, examples=examples, seed=seed, budget=budget, mutate=mutate, slow=band, formal=formal
         )
-        result, status = run.as_json(), status or status_of(record_of(run))
+        result, status, known = run.as_json(), status or status_of(record_of(run)), record_of(run).known
         lines += (details if rest else summary)(record_of(run))
-    result |= {"passed": status == DONE, "claims": result["claims"] + [entry for _, entry in stored]}
+    result["claims"] += [entry for _, entry in stored]
+    if against:
+        is_partial = any(not target.lower().endswith(".py") for target in rest)
+        changes = baseline.compare(earlier, baseline.of_run(result), known, is_partial)
+        status, result["against"] = FAILED if changes.regressions else status, asdict(changes)
+        lines += changes.lines()
+    result["passed"] = status == DONE
     print(json.dumps(result, indent=1) if as_json else "\n".join(lines))
     raise typer.Exit(status)

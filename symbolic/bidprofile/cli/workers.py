@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import signal
 import sys
@@ -22,6 +23,9 @@ def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     sys.stdout = sys.stderr
+    # Checking makes many objects and few cycles. The collector's default pace costs a tenth of a run.
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 class _Pool(ProcessPoolExecutor):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import chain
 
 from flint import fmpq, fmpz
 
@@ -80,12 +81,12 @@ class Node:
 
     def variables(self) -> list[str]:
         """The free variables, in order of appearance."""
-        if self.op == "variable":
-            return [self.name]
+        if not self.args:
+            return [self.name] if self.op == "variable" else []
         found = [child.variables() for child in self.args]
         if self.op == "integral":
             found[:2] = [[name for name in found[0] if name != self.args[1].name]]
-        return list(dict.fromkeys(name for names in found for name in names))
+        return list(dict.fromkeys(chain.from_iterable(found))) if any(found) else []
 
     def substitute(self, values: Mapping[str, Node]) -> Node:
         if self.op == "variable":

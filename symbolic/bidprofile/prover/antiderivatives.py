@@ -181,8 +181,10 @@ def _in_sight(region: Region, integrand: Term, t: Term, infinite: int) -> Term:
         with suppress(_NotFound):
             return _term_by_term(region, summand, t, infinite)
         for guess in _guesses(summand, t):
-            if (slope := derivative(guess, t)) is not ZERO and t not in (ratio := normal(summand / slope)).variables:
-                return guess * ratio
+            with suppress(Rejected):  # an unknown function may have no derivative
+                slope = derivative(guess, t)
+                if slope is not ZERO and t not in (ratio := normal(summand / slope)).variables:
+                    return guess * ratio
         raise _NotFound
 
     with suppress(_NotFound):

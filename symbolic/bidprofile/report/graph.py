@@ -38,7 +38,7 @@ def graph(record: Record) -> str:
                 statuses.update(record.lines[k].finding.status for k in record.closure([used]))
     for (user, used), statuses in below.items():
         weakest = next(
-            s for s in ("refuted", "undecided", "not checked", "tested", "proved", "erratum") if s in statuses
+            s for s in ("refuted", "undecided", "not checked", "tested", "proved", "erratum", "note") if s in statuses
         )
         start, end = heights[user] - 3, heights[used] + 3
         reach = _ARCS - min(190, 14 + abs(end - start) * 0.45)

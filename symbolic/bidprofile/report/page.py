@@ -18,16 +18,18 @@ from bidprofile.claims.findings import ERRATUM, STATUSES
 from bidprofile.claims.record import Record
 from bidprofile.plots.gallery import GALLERY, draw, render
 from bidprofile.report.graph import anchor, css_class, graph
-from bidprofile.report.text import about_coq, totals, weak_supports
+from bidprofile.report.text import about_coq, asides, links_of, totals, weak_supports
+from bidprofile.report.verdict import verdict
 from bidprofile.tables.table import table
 
 _MEANINGS = (
     "holds on its whole domain, by an exact normal form, by intervals, or by Coq in this run",
     "held on random examples, which is no proof",
-    "false as printed, with a witness and a checked correction",
+    "an error in the text, with a checked correction, and a witness if it has one",
     "no machine has checked it in this run",
     "false, with a witness",
     "neither proved nor refuted",
+    "a remark on something that is no error",
 )
 _TABLES = {
     "Bidding": (["rho(s)", "chi(s)", "G(s, 0)"], "0.1:1:0.1"),
@@ -46,25 +48,35 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return f'<div class="scroll"><table><tr>{"".join(f"<th>{cell}</th>" for cell in header)}</tr>{body}</table></div>'
 
 
+def _latex(text: str, is_ours: bool) -> str:
+    """Text with formulas between dollar signs. A user's is never typeset, since it could carry markup."""
+    parts = (convert(part) if index % 2 else escape(part) for index, part in enumerate(text.split("$")))
+    return f'<div class="scroll">{"".join(parts)}</div>' * is_ours + f"<code>{escape(text)}</code>"
+
+
 def _claim(record: Record, key: str, anchored: bool = True) -> str:
     line, finding = record.lines[key], record.lines[key].finding
     status, evidence = findings.headline(finding), findings.details(finding)
-    if finding.status == ERRATUM:  # its evidence is the printed statement, which is typeset below
-        evidence = [finding.witness]
+    if finding.status == ERRATUM and line.slip:
+        status += f": {line.slip.severity}"
+        evidence = [finding.witness or finding.evidence]  # the refuted claim is typeset below
     name = f' id="{anchor(key)}"' * anchored
     parts = [f'<div class="claim {css_class(finding.status)}"{name}>']
     parts.append(f"<p>{_badge(finding.status, status)} <code>{escape(key)}</code></p>")
     formulas = line.formulas
-    if finding.status == ERRATUM or not formulas:
+    if line.slip or not formulas:
         parts.append(f"<p>{escape(line.source + ': ') * (not anchored)}{escape(line.says)}</p>")
+    if line.slip and (line.slip.original or line.slip.replacement):
+        quotes = [_latex(text, line.is_the_papers) for text in (line.slip.original, line.slip.replacement)]
+        parts.append(f'<div class="beside"><div>The text has{quotes[0]}</div><div>Put instead{quotes[1]}</div></div>')
     if formulas:
         typeset = [f"<span>{words} {convert(latex)}</span> " for words, latex in formulas]
         parts.append(f'<div class="scroll">{typeset[0]}</div>')
         parts.append(f'<div class="aside scroll">{"".join(typeset[1:])}</div>' * (len(typeset) > 1))
-    parts += [f'<p class="aside">{escape(text)}</p>' for text in evidence]
-    if line.uses:
-        links = ", ".join(f'<a href="#{anchor(used)}">{escape(used)}</a>' for used in line.uses)
-        parts.append(f'<p class="aside">{"corrected by" if finding.status == ERRATUM else "uses"} {links}</p>')
+    parts += [f'<p class="aside">{escape(text)}</p>' for text in (*asides(line), *evidence)]
+    for words, keys in links_of(line):
+        links = ", ".join(f'<a href="#{anchor(used)}">{escape(used)}</a>' for used in keys)
+        parts.append(f'<p class="aside">{words} {links}</p>')
     return "".join([*parts, "</div>"])
 
 
@@ -75,7 +87,7 @@ def _counts(record: Record, keys: list[str]) -> str:
 
 def _summary(record: Record) -> Iterator[list[str]]:
     for source, keys in record.by_source().items():
-        weak = "; ".join(f"{', '.join(sources)} ({status})" for status, sources in weak_supports(record, keys).items())
+        weak = weak_supports(record, keys)
         yield [f'<a href="#s{anchor(source)}">{escape(source)}</a>', _counts(record, keys), escape(weak)]
 
 
@@ -112,11 +124,8 @@ def page(record: Record, command: str) -> str:
     key = "".join(f"<li>{_badge(s)} {meaning}</li>" for s, meaning in zip(STATUSES, _MEANINGS, strict=True))
     errata = [k for keys in record.by_source().values() for k in record.with_status(ERRATUM, keys)]
     sections = {
-        "Summary": [
-            _table(["Statement", "Claims", "The written proof rests on steps in"], _summary(record)),
-            f"<ul>{key}</ul>",
-        ],
-        "Errata": [_claim(record, k, anchored=False) for k in errata] or ["<p>None among these claims.</p>"],
+        "Summary": [_table(["Statement", "Claims", "The written proof rests on"], _summary(record)), f"<ul>{key}</ul>"],
+        "Errata": [_claim(record, k, anchored=False) for k in errata],
         "Dependencies": [
             "<p>A square is a claim. An arrow leads from a statement to one that it uses, "
             "in the colour of the weakest claim that it leads to.</p>",
@@ -132,6 +141,8 @@ def page(record: Record, command: str) -> str:
     if record.titles:
         title, subject = "; ".join(record.titles), "Claims, as checked by bidprofile."
         del sections["Figures"], sections["Tables"]
+    if not errata:
+        del sections["Errata"]
     outcome = "passed" if record.passed else "checked nothing" if record.checked_nothing else "failed"
     skipped = f" Slow, and not run: {escape(', '.join(record.skipped))}." * bool(record.skipped)
     return "\n".join(
@@ -140,6 +151,7 @@ def page(record: Record, command: str) -> str:
             f'<meta name="viewport" content="width=device-width, initial-scale=1"><title>{escape(title)}</title>',
             f"<style>{(files('bidprofile.report') / 'style.css').read_text('utf-8')}</style></head><body>",
             f"<h1>{escape(title)}</h1><p>{subject}</p>",
+            *(f"<p>{escape(line)}</p>" for line in verdict(record)),
             f"<p><strong>The run {outcome}.</strong> {totals(record)}.{skipped}</p>",
             f"<p>{escape(about_coq(record).replace('`', ''))}</p>" * bool(record.formal),
             "<nav>" + " ".join(f'<a href="#{title.lower()}">{title}</a>' for title in sections) + "</nav>",

@@ -13,6 +13,7 @@ from bidprofile.prover.tactics import (
     atoms,
     boxes,
     changes,
+    elimination,
     facts,
     isolation,
     pieces,
@@ -36,8 +37,8 @@ def _first(task: Task, *tactics: Tactic) -> list[Plan]:
 
 def plans_for(task: Task) -> Iterator[Plan]:
     """A step that loses nothing is taken without alternatives. A goal that a sample contradicts gets no plan."""
-    sure = _first(task, polynomials.cancel, facts.linear, facts.equation, premises.at_once, pieces.decided)
-    if sure := sure or _first(task, facts.project, boxes.taylor, boxes.cut_again):
+    sure = _first(task, polynomials.cancel, facts.linear, facts.equation, elimination.eliminate, premises.at_once)
+    if sure := sure or _first(task, pieces.decided, facts.project, boxes.taylor, boxes.cut_again):
         yield from sure
     elif not task.points:
         yield from _each(task, facts.denied, facts.contradiction, pieces.split_fact, boxes.cut_region)

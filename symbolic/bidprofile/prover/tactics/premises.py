@@ -15,6 +15,7 @@ from bidprofile.kernel.spans import NIL
 from bidprofile.kernel.terms import Term, substituted, variable
 from bidprofile.prover.algebra import in_order, linear_zero, subterms
 from bidprofile.prover.plans import Plan, Task
+from bidprofile.prover.tactics.elimination import eliminate
 from bidprofile.prover.tactics.facts import linear
 from bidprofile.prover.tactics.pieces import split_at, take_decided
 
@@ -110,7 +111,8 @@ def _using(task: Task, instances: Sequence[Instance]) -> Plan:
 
 def _is_plain(task: Task, instances: Sequence[Instance]) -> bool:
     goal = _using(task, instances).goal
-    return goal.region.signs(goal.term) <= goal.signs or any(linear(replace(task, goal=goal)))
+    after = replace(task, goal=goal)
+    return goal.region.signs(goal.term) <= goal.signs or any(linear(after)) or any(eliminate(after))
 
 
 def at_once(task: Task) -> Iterator[Plan]:
