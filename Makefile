@@ -27,7 +27,7 @@ mutate: .venv/.test
 	$(BIN)/pytest --quiet --numprocesses 2 --dist worksteal -m slow tests/claims
 
 ledger: .venv/.toolkit
-	$(BIN)/python proofs/refresh.py
+	$(BIN)/python .ci/refresh_ledger.py
 
 notebooks: .venv/.test
 	$(BIN)/python notebooks/refresh.py

@@ -11,7 +11,7 @@ from bidprofile.claims.ledger import load
 from bidprofile.prover.decide import decide
 from bidprofile.prover.proof_data import as_data
 
-HERE = Path(__file__).parent
+PROOFS = Path(__file__).parents[1] / "proofs"
 _EASY = 60
 """A proof that takes fewer steps than this to find is not worth keeping."""
 
@@ -24,7 +24,7 @@ def store_proofs() -> None:
         if outcome.accepted and outcome.is_proved and not decide(statement, _EASY, premises).is_proved:
             lines[stored.key_of(claim)] = json.dumps(as_data(outcome.accepted[0]), separators=(",", ":"))
     text = "".join(f"{key} {proof}\n" for key, proof in lines.items())
-    (HERE / "bidprofile_proofs" / stored.FILE).write_text(text, "utf-8")
+    (PROOFS / "bidprofile_proofs" / stored.FILE).write_text(text, "utf-8")
 
 
 def store_baseline() -> None:
@@ -36,7 +36,7 @@ def store_baseline() -> None:
         keys = ["id", "status", "uses", *["statement"] * isinstance(entries[claim["id"]].claim, Claim)]
         rows.append(json.dumps({key: claim[key] for key in keys if claim[key]}, separators=(",", ":")))
     text = f'{{"skipped":{json.dumps(run["skipped"])},"claims":[\n' + ",\n".join(rows) + "\n]}\n"
-    (HERE / "baseline.json").write_text(text, "utf-8")
+    (PROOFS / "baseline.json").write_text(text, "utf-8")
 
 
 if __name__ == "__main__":
