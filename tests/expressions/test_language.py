@@ -39,7 +39,7 @@ def test_precedence(text, expected):
         ("exp(exp(100))", "limit"),
         ("1e99999999999999", "limit"),
         ("G(0.5, -1e400)", "limit"),
-        ("G(1e-30, -1e6)", "too deep"),
+        ("G(1e-30, -1e4)", "too deep"),
         ("(" * 500 + "1" + ")" * 500, "depth"),
         ("-" * 500 + "1", "depth"),
         ("+".join("1" * 5000), "limit"),

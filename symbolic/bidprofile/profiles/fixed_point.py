@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from functools import cached_property
-from typing import Any, Generic, cast
+from typing import Generic, cast
 
 from flint import arb
 
@@ -13,30 +13,33 @@ from bidprofile.arithmetic.balls import Balls
 from bidprofile.arithmetic.interface import Arithmetic
 from bidprofile.arithmetic.number import N
 from bidprofile.arithmetic.numeric import Numeric
-from bidprofile.errors import Undecided
-from bidprofile.profiles.exppoly import ZERO, Rate
+from bidprofile.profiles import far_left
+from bidprofile.profiles.exppoly import ZERO
 from bidprofile.profiles.operator import Operator, UnitWindow
-from bidprofile.profiles.piecewise import Unit
-from bidprofile.profiles.ranges import value_range
+from bidprofile.profiles.stability import Stability
 
 _STORED_BITS = 1 << 29
-_ALWAYS_STEPPED = 32
-_UNUSED_GUARD = 8
-"""The far-left form loses nothing in rounding, so it need not meet all of the first guard bits."""
+_UNUSED_GUARD = 16
+"""The far-left form loses little in rounding, so it need not meet all of the first guard bits."""
+_ROUGH_BITS = 128
 
 
-def reserve_depth(ar: Arithmetic[N], kind: type[Operator[N]], s: N, depth: int) -> int:
-    """Secure the precision for a profile down to x = −depth, and return the sweeps to make."""
+def _equation(ar: Numeric[N], kind: type[Operator[N]], s: N) -> Stability:
+    return kind.stability(rough := float(s), math.log(rough) if rough > 1e-300 else ar.size(s) * math.log(2))
+
+
+def reserve_depth(ar: Arithmetic[N], kind: type[Operator[N]], s: N, depth: int) -> bool:
+    """Secure the precision for stepping down to x = −depth. False if that is so far left that no step is needed."""
     if not isinstance(ar, Numeric):
-        return depth
-    log_s = math.log(rough) if (rough := float(s)) > 1e-300 else ar.size(s) * math.log(2)
-    stability = kind.stability(rough, log_s)
-    sweeps = depth if depth <= _ALWAYS_STEPPED else min(depth, stability.units_to_settle(ar.goal - _UNUSED_GUARD))
-    spare = stability.spare_bits(sweeps, ar.goal)
+        return True
+    equation = _equation(ar, kind, s)
+    if equation.is_settled(depth, ar.goal - _UNUSED_GUARD):
+        return False
+    spare = equation.spare_bits(depth, ar.goal)
     if spare > ar.spare:
         # Ask for more than this point needs, so that a table rebuilds its profile rarely or never.
         ar.reserve(spare + min(spare // 4, 256) + 64)
-    return sweeps
+    return True
 
 
 class FixedPoint(Generic[N]):
@@ -45,7 +48,7 @@ class FixedPoint(Generic[N]):
     def __init__(self, operator: Operator[N], first: UnitWindow[N] | None = None) -> None:
         self.operator, self.ar, self.grid = operator, operator.ar, operator.grid
         self._windows = {0: first or operator.first_window()}
-        self._far: dict[int, N] = {}
+        self._head = self._windows[0][0][0]
 
     def window(self, k: int) -> UnitWindow[N]:
         """The fixed point on (−k, 1 − k]."""
@@ -60,11 +63,10 @@ class FixedPoint(Generic[N]):
 
     def value(self, member: int, x: N) -> N:
         k = max(self.ar.unit_of(x), member)  # a ball around the right end may reach past it
-        if k not in self._windows:
-            sweeps = reserve_depth(self.ar, type(self.operator), self.operator.s, k)
-            if sweeps < k:
-                amplitude = self._far_amplitude(sweeps) * self.operator.amplitudes(self._decay)[member]
-                return amplitude * self.ar.exp(self._decay * (x + sweeps))
+        if k not in self._windows and not reserve_depth(self.ar, type(self.operator), self.operator.s, k):
+            # G₋ is G₊ plus a positive multiple of its integral over the next unit, so it follows from one unit less.
+            scale = self._far_amplitude(k - 2) * self.operator.amplitudes(self._decay)[member]
+            return scale * self.ar.exp(self._decay * x)
         return self.grid.value(self.window(k)[0][member], x + k)
 
     @cached_property
@@ -81,29 +83,16 @@ class FixedPoint(Generic[N]):
     def _decay(self) -> N:
         return self.operator.decay_rate()
 
-    def _far_amplitude(self, k: int) -> N:
-        """A ball around g(x) = G(x) e^(−λ(x + k)) for all x ≤ 1 − k.
+    @cached_property
+    def _amplitude(self) -> N:
+        return far_left.amplitude(self.operator, self._head, self._decay)
 
-        The identity that pins the mass holds at every x ≤ 0, and makes g(x) an average of g over
-        [x, x + 1]. So g's range on one window encloses it further left. G₋ is G₊ plus a positive
-        multiple of its integral over the next unit, so it follows, in the proportion of the exponential.
-        """
-        if k not in self._far:
-            (unit, *_), (amplitude, *_) = self.window(k)
-            if isinstance(self.ar, Balls):
-                amplitude = cast(Any, self)._with_ripple(unit, amplitude)
-            self._far[k] = amplitude
-        return self._far[k]
-
-    def _with_ripple(self: FixedPoint[arb], unit: Unit[arb], amplitude: arb) -> arb:
-        """A ball around g on one window, where g is near the amplitude."""
-        assert isinstance(self.ar, Balls)
-        if not amplitude > 0:
-            raise Undecided("the profile is lost in rounding far to the left")
-        middle, rate = amplitude.mid(), Rate(self._decay * self.grid.rho)
-        tolerance, ripple = middle / arb(2) ** self.ar.goal, arb(0)
-        for cell, piece in zip(self.grid.cells, unit, strict=True):
-            rest = piece.plus(-middle * (self._decay * cell.left).exp(), rate)
-            # e^(−λ(x + k)) ≤ 1 on the window, so this bounds the ripple of g as well.
-            ripple = ripple.union(value_range(rest, cell.width, tolerance))
-        return middle + ripple
+    def _far_amplitude(self, depth: int) -> N:
+        """In Arb, a ball around G(x) e^(−λx) for all x ≤ −depth."""
+        if isinstance(self.ar, Balls):
+            own = cast("FixedPoint[arb]", self)
+            decay, equation = own._decay, _equation(self.ar, type(own.operator), own.operator.s)
+            with self.ar.precision(_ROUGH_BITS):
+                ripple = far_left.ripple(own.operator, own._head, decay, equation, depth)
+            return cast(N, own._amplitude + ripple)
+        return self._amplitude

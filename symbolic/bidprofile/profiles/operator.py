@@ -60,6 +60,14 @@ class Operator(ABC, Generic[N]):
         """The proportions of the state's members in a solution e^(decay × x) of the tight equations."""
 
     @abstractmethod
+    def averaging_kernel(self) -> list[tuple[N, Rate[N]]]:
+        """Pairs (w, r). Left of 0 the first member at x is the sum of w ∫₀¹ e^(−ru/ρ) G(x + u) du."""
+
+    @abstractmethod
+    def is_critical(self) -> bool:
+        """Whether s is the last one, at which the profile decays no faster than the exponential that 𝓕 fixes."""
+
+    @abstractmethod
     def decay_rate(self) -> N:
         """The λ with G ~ e^(λx) far left."""
 

@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from bidprofile import limits
 from bidprofile.errors import OverLimit
 
+_ALWAYS_STEPPED = 32
+
 
 @dataclass(frozen=True)
 class Stability:
@@ -28,10 +30,14 @@ class Stability:
         """The profile falls as e^(decay × x). This is the larger real root, or a little more."""
         return self._root(0)
 
-    def units_to_settle(self, bits: int) -> int:
-        """Where the next pair of roots, the slowest ripple on that exponential, is `bits` down."""
-        gap = self._root(2j * math.pi) - self.decay()
-        return math.ceil((bits + 8) * math.log(2) / max(gap, 1e-9)) + 2
+    def proved_gap(self) -> float:
+        """A little less than the distance to the next pair of roots, which make the slowest ripple."""
+        return 0.97 * (self._root(2j * math.pi) - self.decay())
+
+    def is_settled(self, depth: int, bits: int) -> bool:
+        """Whether the bound on that ripple, with its constant, should be so many bits down at this depth."""
+        constant = self.decay() / 2 + 4 * math.log(self.decay()) + 2
+        return depth > _ALWAYS_STEPPED and (depth - 4) * self.proved_gap() > bits * math.log(2) + constant
 
     def spare_bits(self, sweeps: int, goal: int) -> int:
         """The precision that these sweeps use up. Refuses work that is past the limits."""

@@ -39,9 +39,15 @@ class BiddingSweep(Operator[N]):
     def edges(self, first: N) -> tuple[N, ...]:
         return (first,)
 
+    def averaging_kernel(self) -> list[tuple[N, Rate[N]]]:
+        return [(self.s, self.rate)]
+
+    def is_critical(self) -> bool:
+        return self.ar.same(self.s, 1)
+
     def decay_rate(self) -> N:
         """The s′ ≥ s that has the same ρ as s."""
-        return self.s if self.ar.same(self.s, 1) else -self.ar.lambertw(-1 / self.grid.rho, -1)
+        return self.s if self.is_critical() else -self.ar.lambertw(-1 / self.grid.rho, -1)
 
     @staticmethod
     def stability(s: float, log_s: float) -> Stability:

@@ -51,10 +51,16 @@ class SearchSweep(Operator[N]):
         # C₋(0) exceeds C₊(0) by the head's integral.
         return first, first + self.grid.damped_integral(self.head, ZERO)
 
+    def averaging_kernel(self) -> list[tuple[N, Rate[N]]]:
+        growth, scale = self.rate.value - 1, 1 / (self.grid.rho * self.rate.value)
+        return [(scale * growth * growth, self.rate), (-scale, ZERO)]
+
+    def is_critical(self) -> bool:
+        return self.ar.same(self.s, self.ar.constant(closed_forms.s_star))
+
     def decay_rate(self) -> N:
         """Twice the s′ ≥ s that has the same ρ as s."""
-        is_last = self.ar.same(self.s, self.ar.constant(closed_forms.s_star))
-        return 2 * (self.s if is_last else self.ar.root(closed_forms.TWIN, self.grid.rho))
+        return 2 * (self.s if self.is_critical() else self.ar.root(closed_forms.TWIN, self.grid.rho))
 
     @staticmethod
     def stability(s: float, log_s: float) -> Stability:
