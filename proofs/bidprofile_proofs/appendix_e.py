@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import islice
 
-from bidprofile import Exact, G, Mixture, bids
+from bidprofile import Exact, G, Mixture, bidding_cost, bids
 from bidprofile.claims import Claim, Comparison, Erratum, Unchecked, at_most, ball, below, tested
 from bidprofile.strategies import bid_mixtures, bidding_parameters, fractions, targets
 from bidprofile_proofs import corollary05, direct, lemma11, letters, remark03
@@ -35,6 +35,16 @@ def suffix_of_the_strategy(s: Exact, prediction: Fraction, shift: Fraction) -> I
     yield at_most(1, made[0])
     for n, bid in enumerate(made, first):
         yield at_most(abs(ball(Fraction(bid)) / ball(prediction) / ball(G(s, n + shift)) - 1), Fraction(1, 2**52))
+
+
+@tested(
+    "a sequence's bids from the first that reaches c cost no more than the whole sequence, at any target from c up",
+    {"mixture": bid_mixtures(), "target": targets(), "share": fractions("0.01", 1, 99)},
+    weight=3,
+)
+def suffix_costs_less(mixture: Mixture, target: Fraction, share: Fraction) -> Iterator[Comparison]:
+    suffixes = [(p, [own[n] for n in range(-15, 25) if own[n] >= share * target]) for p, own in mixture.parts]
+    yield below(sum(p * bidding_cost(suffix, target) for p, suffix in suffixes), mixture.cost(target))
 
 
 # For G = e^x, which is e-robust, μ([T, (2ρ − 1)T)) = ln(2ρ − 1).

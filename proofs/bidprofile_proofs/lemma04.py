@@ -61,10 +61,10 @@ def optimal_cost(share: Fraction, x: Fraction) -> Iterator[Comparison]:
 
 
 @tested(
-    "from a seed, `bids` gives P G(n + U) for one U in (0, 1], and leaves out no bid that could reach a target",
+    "given s or either ratio, `bids` gives P G(n + U) for one U in (0, 1], from the first that can reach a target",
     {"share": ties.PLACES["share"], "prediction": fractions(77, 10**5), "seed": st.integers(0, 10**6)},
     uses=[section2.cost_of_a_run],
-    weight=2,
+    weight=4,
 )
 def bids_follow_the_profile(share: Fraction, prediction: Fraction, seed: int) -> Iterator[Comparison]:
     return ties.steps_follow_it(ties.BIDDING, share, prediction, seed)

@@ -26,18 +26,38 @@ lower_count = Claim("2*(rho - 1)*y < rho - 1", ["rho > 1", "0 <= y < 1/2"], uses
 _AT_A_TARGET = {"mixture": bid_mixtures(), "target": targets()}
 
 
-def robustness_of(mixture: Mixture) -> Fraction:
+def _stopping_bid(mixture: Mixture, target: Fraction) -> Fraction:
+    firsts = (p * next(bids[n] for n in range(-15, 25) if bids[n] >= target) for p, bids in mixture.parts)
+    return sum(firsts, Fraction())
+
+
+def _robustness(mixture: Mixture) -> Fraction:
     """Rounded up."""
     return Fraction(str(assess(mixture, digits=6).robustness)) + Fraction(1, 1000)
 
 
 @tested(
+    "a mixture's cost is its bids below the target and its stopping bid, and its measured ρ is the worst such ratio",
+    _AT_A_TARGET,
+    weight=5,
+)
+def measured_ratios(mixture: Mixture, target: Fraction) -> Iterator[Comparison]:
+    mu = direct.Measure(mixture)
+    yield equal(mixture.cost(target), mu.mass(mu.count(Fraction(1), target)) + _stopping_bid(mixture, target))
+    # The ratio is largest just past a bid. In the right tail it may only tend to its supremum.
+    worst = max(mixture.cost(bid * (1 + Fraction(1, 10**30))) / bid for bid, _ in mu.atoms if 1e-3 < bid < 1e6)
+    measured = assess(mixture, digits=6).robustness
+    yield from (at_most(worst, measured), at_most(measured, worst * Fraction("1.001")))
+
+
+@tested(
     "Tμ is at most the sum of the bids in the window, and that at most the cost of its right end",
     _AT_A_TARGET,
+    uses=[measured_ratios],
     weight=2,
 )
 def window_is_paid_for(mixture: Mixture, target: Fraction) -> Iterator[Comparison]:
-    rho, mu = robustness_of(mixture), direct.Measure(mixture)
+    rho, mu = _robustness(mixture), direct.Measure(mixture)
     end = (2 * rho - 1) * target
     inside = sum(bid * p for bid, p in mu.atoms if target <= bid < end)
     chain = [target * mu.count(target, end), inside, mixture.cost(end), rho * end]
@@ -50,10 +70,10 @@ def window_is_paid_for(mixture: Mixture, target: Fraction) -> Iterator[Compariso
     weight=2,
 )
 def stopping_bid_is_paid_for(mixture: Mixture, target: Fraction) -> Iterator[Comparison]:
-    rho = robustness_of(mixture)
+    rho = _robustness(mixture)
     y = min(Fraction(1), direct.Measure(mixture).count(target, (2 * rho - 1) * target))
-    stopping = sum(p * next(bids[n] for n in range(-15, 25) if bids[n] >= target) for p, bids in mixture.parts)
-    chain = [target * y + (2 * rho - 1) * target * (1 - y), stopping, mixture.cost(target), rho * target]
+    chain = [target * y + (2 * rho - 1) * target * (1 - y), _stopping_bid(mixture, target), mixture.cost(target)]
+    chain.append(rho * target)
     yield from map(at_most, chain, chain[1:])
 
 
@@ -64,7 +84,7 @@ def stopping_bid_is_paid_for(mixture: Mixture, target: Fraction) -> Iterator[Com
     weight=2,
 )
 def locally_finite(mixture: Mixture, target: Fraction) -> Iterator[Comparison]:
-    rho = robustness_of(mixture)
+    rho = _robustness(mixture)
     mass = direct.Measure(mixture).count(target, (2 * rho - 1) * target)
     yield at_most(Fraction(1, 2), mass)
     yield at_most(mass, rho * (2 * rho - 1))
@@ -106,6 +126,6 @@ def costs_no_more(mixture: Mixture, target: Fraction) -> Iterator[Comparison]:
 )
 def is_a_profile(mixture: Mixture, x: Fraction) -> Iterator[Comparison]:
     profile, mu = to_profile(mixture), direct.Measure(mixture)
-    yield at_most(mu.mass(x + 1), robustness_of(mixture) * profile(x))
+    yield at_most(mu.mass(x + 1), _robustness(mixture) * profile(x))
     yield equal(mu.mass(Fraction(1)), profile.cost(1))
     yield at_most(mu.mass(Fraction(1)), mixture.cost(1))

@@ -9,7 +9,7 @@ from bidprofile import ExcursionProfile, assess
 from bidprofile.claims import Claim, Comparison, Erratum, at_most, equal, tested
 from bidprofile.strategies import excursion_profiles, fractions, targets
 from bidprofile_proofs import appendix_d, arbitrary, definition12, direct, letters, ties
-from bidprofile_proofs.printed import SEARCH, SEARCH_RANGE
+from bidprofile_proofs.printed import SEARCH, SEARCH_FLAT_RANGE, SEARCH_KNEE_RANGE, SEARCH_RANGE
 
 SOURCE = "Lemma 13"
 LETTERS = letters.SEARCH | {
@@ -85,6 +85,17 @@ def guarantees(profile: ExcursionProfile, target: Fraction) -> Iterator[Comparis
 
 # The toolkit's `cost_ls`, its two profiles and `turns` are written apart. These claims tie them together.
 
+cost_on_the_other_side = Claim("cost_ls(s, T) == -T*rho_ls(s)", [SEARCH_RANGE, "T < 0"])
+cost_up_to_the_prediction = Claim(
+    "cost_ls(s, T) == T + min((rho_ls(s) - 1)*T, chi_ls(s) - 1)", [SEARCH_RANGE, "0 < T <= 1"]
+)
+cost_past_the_prediction = Claim(
+    "cost_ls(s, T) == T + chi_ls(s) - 1 + 2*integral(G_plus(s, t) + G_minus(s, t), t, 0, x)",
+    [SEARCH_FLAT_RANGE, "x > 1"],
+    {"T": "exp(2*s*(x - 1))"},
+)
+cost_past_a_knee = Claim("cost_ls(s, T) == T*rho_ls(s)", [SEARCH_KNEE_RANGE, "T > 1"])
+
 _SIGNED = fractions(-77, -(10**4)) | fractions(77, 10**4)
 
 
@@ -101,7 +112,10 @@ def optimal_pair_is_tight(share: Fraction, x: Fraction) -> Iterator[Comparison]:
 @tested(
     "`cost_ls` is |T| + 2C±(τ±) for the optimal pair, by quadrature, for targets on each stretch of each side",
     ties.PLACES,
-    uses=[guarantees, optimal_pair_is_tight],
+    uses=[
+        *(guarantees, optimal_pair_is_tight),
+        *(cost_on_the_other_side, cost_up_to_the_prediction, cost_past_the_prediction, cost_past_a_knee),
+    ],
     weight=10,
 )
 def optimal_cost(share: Fraction, x: Fraction) -> Iterator[Comparison]:
@@ -109,10 +123,10 @@ def optimal_cost(share: Fraction, x: Fraction) -> Iterator[Comparison]:
 
 
 @tested(
-    "from a seed, `turns` gives ±P G±(n + U) for one U in (0, 1], and leaves out no turn that could reach a target",
+    "given s or either ratio, `turns` gives ±P G±(n + U) for one U in (0, 1], from the first that can find a target",
     {"share": ties.PLACES["share"], "prediction": _SIGNED, "seed": st.integers(0, 10**6)},
     uses=[appendix_d.cost_of_a_run],
-    weight=2,
+    weight=4,
 )
 def turns_follow_the_profile(share: Fraction, prediction: Fraction, seed: int) -> Iterator[Comparison]:
     return ties.steps_follow_it(ties.SEARCH, share, prediction, seed)

@@ -120,7 +120,8 @@ no_c_at_the_end = Erratum(
     severity="gap in a proof",
     original=r"$c \in (s, s_\ast)$, and later $e^{2sT} A_\pm(-T) \to 0$",
     replacement=r"For $s = s_\ast$ take $c = s_\ast$, for which $\mathcal{F}W \le W$ still holds. Use the weight "
-    r"$e^{-2rx}$ with $r < s_\ast$, so that the terms at $-T$ vanish. This gives "
+    r"$e^{-2rx}$ with $r < s_\ast$, so that the terms at $-T$ vanish. With "
+    r"$X_+ := \int_{-\infty}^0 e^{-2rx} A_+(x) \,\mathrm{d}x$, this gives "
     r"$((2r\rho - 1)^2 - e^{2r}) X_+ = e^{2r} \int_0^1 e^{-2rx} A_+(x) \,\mathrm{d}x"
     r" - \rho ((2r\rho - 1) A_+(0) + A_-(0))$. As $r \to s_\ast$, the first factor is $O((s_\ast - r)^2)$ and "
     r"$X_+ = O(1/(s_\ast - r))$, so the right side vanishes at $r = s_\ast$.",
@@ -185,6 +186,7 @@ def supersolution(s: Fraction, psi: Exact, x: Fraction, side: str, share: Fracti
     F, c = SearchOperator(s, psi), s + share * (Fraction(127, 100) - s)
     W = F.start(f"3*exp(2*{c}*x)", f"3*exp(2*{c})/({c}*(rho_ls({s}) - 1) - 1)*exp(2*{c}*x)")
     yield (equal if side == "minus" and x <= -1 else at_most)(F(W)(x, side=side), W(x, side=side))
+    yield at_most(F.above(1)(x / 4, side="minus"), F.above(0)(x / 4, side="minus"))  # the toolkit's own, at c = s_*
 
 
 limit_is_least = Unchecked(
@@ -231,8 +233,8 @@ not_always_a_profile = Erratum(
     witness={"s": "0.5", "psi": "100"},
     correction=tight_extension,
     severity="false statement",
-    original=r"$\psi : (0, 1] \to [1, \infty)$ bounded and integrable $\Rightarrow$ "
-    r"a $(\rho, \chi)$-excursion profile with $G_+|_{(0, 1]} = \psi$",
-    replacement=r"Each such $\psi$ has a least extension $G_\pm$ to $x \le 0$ on which $C_\pm = \rho \, G_\pm$. "
-    r"Put $\chi := C_+(0)$. Every $(\rho, \chi')$-excursion profile induced by $\psi$ has $\chi \le \chi'$.",
+    original=r"a $(\rho, \chi)$-excursion profile $G_\pm$ induced by $\psi := G_+|_{(0, 1]}$",
+    replacement=r"Let $\rho = (1 + e^s)/(2s)$ with $s \in (0, s_\ast]$. Each such $\psi$ has a least extension $G_\pm$ "
+    r"to $x \le 0$ on which $C_\pm = \rho \, G_\pm$. Put $\chi := C_+(0)$. Every $(\rho, \chi')$-excursion profile "
+    r"induced by $\psi$ has $\chi \le \chi'$.",
 )

@@ -76,7 +76,7 @@ damped_derivative = Claim(
     functions=arbitrary.profile(),
 )
 bootstrap = Unchecked(
-    "A′ ≥ sA almost everywhere, so e^(−sx) A(x) has a limit L ≥ 0 at −∞",
+    "A′ ≥ sA almost everywhere, so at −∞ e^(−sx) A(x) has a limit L ≥ 0, and e^(−sx) A′ has the mass sL on a unit",
     "the principle of induction and two monotone limits; the first step and the inductive step are proved" + BYPASSED,
     uses=[first_bound, logarithmic_growth, step_stays_below, step_rises, s_is_fixed, damped_derivative, induction_step],
 )

@@ -84,7 +84,7 @@ increase_past_s_K = Erratum(
     correction=falls_in_s,
     source="Theorem 16",
     severity="gap in a proof",
-    original=r"$K'(s) > 0$ for $s \le s_K$",
+    original=r"$K(s)$ strictly increases when $s > 0$",
     replacement=r"For $s > s_K$ and $1 \le \xi \le e^{2s}$, $\partial_s F_s(\xi) = e^s (\ln \xi - 2e^s - 2s - 1)"
     r" - \xi e^{-s} < 0$. As $F_s$ increases in $\xi$, its root $K(s)$ increases with $s$.",
 )

@@ -174,7 +174,7 @@ def iterates_close_on_G(s: Fraction, x: Fraction) -> Iterator[Comparison]:
 
 
 limit_is_fixed = Unchecked(
-    "the limit of the iterates is a fixed point of 𝓕, with L = 0",
+    "the limit of the iterates is a non-negative, non-decreasing fixed point of 𝓕, with L = 0",
     "the monotone convergence theorem" + BYPASSED,
     uses=[iterates_rise],
 )
@@ -186,7 +186,7 @@ lemma_used_too_early = Erratum(
     printed=None,
     correction=lemma20.identity_up_to_T,
     severity="gap in a proof",
-    original=r"$\chi^\ast \ge e^s \int_0^1 e^{-sx} \phi(x) \,\mathrm{d}x$",
+    original=r"a $(\rho, \chi^\ast)$-bidding profile defined by $G^*(x)$ on $x \le 1$ and $G(x)$ on $x > 1$",
     replacement=r"Integrate $\rho G^\ast(x) = \int_{-\infty}^{x+1} G^\ast$ against $e^{-sx}$ over $[-T, 0]$. "
     r"As $G^\ast(x) \le K e^{cx}$ with $c > s$, the terms at $-T$ tend to $0$, and "
     r"$\chi^\ast = e^s \int_0^1 e^{-sx} \phi(x) \,\mathrm{d}x$.",

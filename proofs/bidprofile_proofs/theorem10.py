@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from bidprofile import Mixture, Profile, assess
 from bidprofile.claims import Claim, Comparison, at_most, tested
 from bidprofile.strategies import bid_mixtures
-from bidprofile_proofs import fact21, lemma20, lemma22, letters, sharp, theorem06_xi
+from bidprofile_proofs import fact21, lemma11, lemma20, lemma22, letters, sharp, theorem06_xi
 from bidprofile_proofs.printed import BIDDING_KNEE_RANGE, BIDDING_RANGE
 
 SOURCE = "Theorem 10"
@@ -50,7 +50,7 @@ contradiction = Claim(
 @tested(
     "no random mixture of bid sequences is more consistent than the curve allows at its robustness",
     {"mixture": sharp.mixtures() | bid_mixtures()},
-    uses=[flat_bound, contradiction, theorem06_xi.solves_its_equation],
+    uses=[flat_bound, contradiction, theorem06_xi.solves_its_equation, lemma11.measured_ratios],
 )
 def nothing_beats_the_curve(mixture: Mixture) -> Iterator[Comparison]:
     measured = assess(mixture, digits=6)

@@ -25,6 +25,7 @@ flat_consistency = Claim("chi_ls(s) == 1 + 2*chi", SEARCH_FLAT_RANGE, SEARCH_FLA
 knee_consistency = Claim("chi_ls(s) == 1 + 2*chi", SEARCH_KNEE_RANGE, SEARCH_KNEE, uses=[remark23.root_in_range])
 k_in_range = Claim("0 < K(s) <= exp(2*s_star)", SEARCH_RANGE, uses=[remark23.no_second_root, remark23.falls_in_s])
 classical_end = Claim("chi_ls(s_star) == rho_ls(s_star) == 1 + 1/lambertw(exp(-1))")
+classical_pair = Claim("G_plus(s_star, x) == exp(2*s_star*x) and G_minus(s_star, x) == exp(s_star*(2*x + 1))")
 
 _RIGHT, _PEAK = [SEARCH_RANGE, "x > 0"], SEARCH | {"M": "max(1, K(s))"}
 

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from bidprofile import Turns, evaluate, search_cost
 from bidprofile.claims import Claim, Comparison, Erratum, Unchecked, at_most, equal, tested
 from bidprofile.strategies import fractions, search_paths
+from bidprofile_proofs import appendix_d
 from bidprofile_proofs.printed import YAO, YAO_RANGE
 
 SOURCE = "Theorem 24"
@@ -122,6 +123,12 @@ def state_formula(path: Turns, t: Fraction) -> Iterator[Comparison]:
     yield equal(total, _objective(turns, t))
 
 
+@tested("cutting a path's turns back to +1 and −α₂ never raises the objective", _PATHS, uses=[state_formula], weight=2)
+def path_can_be_cut(path: Turns, t: Fraction) -> Iterator[Comparison]:
+    turns, alpha_2 = [path[n] for n in range(30)], _parameters(t)[2]
+    yield at_most(_objective([max(-alpha_2, min(turn, Fraction(1))) for turn in turns], t), _objective(turns, t))
+
+
 circular_update = Erratum(
     "the proof's state update takes u₊ from step j itself, which fixes nothing; it means step j − 1",
     printed=None,
@@ -133,7 +140,7 @@ circular_update = Erratum(
 signed_state = Erratum(
     "a state holds distances, so the last one has |T| and not T",
     printed=None,
-    correction=state_formula,
+    correction=appendix_d.cost_of_a_run,
     severity="typo",
     original=r"$\mathbf{u}^m_{\mathrm{sgn}(T)} = T$",
     replacement=r"$\mathbf{u}^m_{\mathrm{sgn}(T)} = |T|$",
@@ -156,7 +163,7 @@ _NEAR = st.lists(fractions(0, "0.3", 300) | fractions(0, "-0.3", 300), min_size=
     _PATHS | {"errors": _NEAR},
     uses=[
         *(state_formula, support, other_support, concave_in_a_plus_turn, concave_in_a_minus_turn),
-        *(first_path, second_path, third_path, shorter_plus_turn, minus_targets),
+        *(first_path, second_path, third_path, shorter_plus_turn, minus_targets, path_can_be_cut),
     ],
 )
 def no_path_is_cheaper(path: Turns, t: Fraction, errors: list[Fraction]) -> Iterator[Comparison]:

@@ -17,9 +17,13 @@ from bidprofile import (
     G_plus,
     bidding_cost,
     bids,
+    chi,
+    chi_ls,
     cost,
     cost_ls,
     evaluate,
+    rho,
+    rho_ls,
     search_cost,
     turns,
 )
@@ -30,6 +34,7 @@ from bidprofile_proofs.quadrature import as_fraction, integral
 RUNS = 1_000
 _LOG_ODDS = math.log(6e7)
 """A right algorithm fails one of the three tests of its shift in fewer than one of ten million draws."""
+_FAR = -10_000
 _START = -2
 """Left of this, the tight equation gives the sum of the steps."""
 
@@ -47,6 +52,8 @@ class Problem:
     expected: Callable[[Exact, Exact], Certified]
     rho: str
     knee: str
+    ratios: tuple[Callable[[Exact], Certified], ...]
+    """Its robustness and consistency."""
     ends: tuple[Fraction, ...]
 
     def parameters(self, share: Fraction) -> list[Fraction]:
@@ -95,7 +102,8 @@ BIDDING = Problem(
     cost,
     rho="exp(s)/s",
     knee="1 - log(max(1, s*chi(s)))/s",
-    ends=(Fraction("0.05"), Fraction("0.6932"), Fraction(1)),
+    ratios=(rho, chi),
+    ends=(Fraction("0.01"), Fraction("0.6932"), Fraction(1)),
 )
 SEARCH = Problem(
     (G_plus, G_minus),
@@ -104,17 +112,21 @@ SEARCH = Problem(
     cost_ls,
     rho="(1 + exp(s))/(2*s)",
     knee="1 - log(max(1, K(s)))/(2*s)",
-    ends=(Fraction("0.05"), Fraction("0.5878"), Fraction("1.278")),
+    ratios=(rho_ls, chi_ls),
+    ends=(Fraction("0.01"), Fraction("0.5878"), Fraction("1.278")),
 )
 
 
 def profile_is_tight(problem: Problem, share: Fraction, x: Fraction) -> Iterator[Comparison]:
-    """Stretches that overlap, from 0 leftwards."""
+    """From 0 leftwards, and far left, where the values come from another formula."""
     for s in problem.parameters(share):
         for member in range(len(problem.profiles)):
-            for low, high in ((x - 1, Fraction()), (x - 2, x - 1), (-5 - x, -4 - x)):
+            for low, high in ((x - 1, Fraction()), (x - 2, x - 1), (-4 - x, -3 - x), (_FAR - x / 8, Fraction(_FAR))):
                 gain = problem.tight_mass(s, member, high) - problem.tight_mass(s, member, low)
                 yield equal(gain, problem.mass(s, member, low, high))
+    for own in problem.profiles:  # at the larger s, the exponential is already close at −25
+        growth = ball(own(s, _FAR + 1)) / ball(own(s, _FAR))
+        yield equal(own(s, -25), ball(own(s, _FAR)) * growth ** (-25 - _FAR) * arb(1, 4e-13))
 
 
 def formula_is_the_integral(problem: Problem, share: Fraction, x: Fraction) -> Iterator[Comparison]:
@@ -152,14 +164,20 @@ def formula_is_the_mean(problem: Problem, share: Fraction, x: Fraction, predicti
 def steps_follow_it(problem: Problem, share: Fraction, prediction: Fraction, seed: int) -> Iterator[Comparison]:
     sides = len(problem.profiles)
     for s in problem.parameters(share):
-        made, first = problem.run(s, prediction, 2, seed=seed)
+        smallest = abs(prediction) / 37
+        made, first = problem.run(s, prediction, 2, seed=seed, smallest=smallest)
         shift = Fraction(problem.shift_of(s, made[first + sides], float(problem.profiles[0](s, 1))))
         yield from (at_most(0, shift), at_most(shift, 1))
         for index, size in enumerate(made, -first):
             unit, member = divmod(index, sides)
             yield equal(size, ball(problem.profiles[member](s, unit + shift)) * arb((-1) ** member, 4e-13))
-        unit, member = divmod(-first - 1, sides)  # no step is left out that could find a target of size 1
-        yield at_most(ball(abs(prediction)) * ball(problem.profiles[member](s, unit + shift)), 1)
+        unit, member = divmod(-first - 1, sides)  # it starts with the first step that could find a target
+        yield at_most(problem.profiles[member](s, unit + shift), smallest / abs(prediction))
+        yield at_most(smallest / abs(prediction), abs(made[0]))
+        for name, ratio in zip(("robustness", "consistency"), problem.ratios, strict=True):
+            chosen = problem.steps(prediction, seed=seed, smallest=smallest, **{name: as_fraction(ratio(s))})
+            for own, step in zip(made, chosen, strict=False):
+                yield equal(step / prediction, own * arb(1, 4e-13))
 
 
 def own_shift_is_uniform(problem: Problem, share: Fraction, seed: int) -> Iterator[Comparison]:

@@ -122,5 +122,24 @@ def test_every_statement_of_the_ledger_can_be_read_back():
 
 def test_a_new_assumption_about_a_function_weakens_a_claim():
     old = "f(x)^2 >= 0  for any function f (smooth)"
-    assert weakening(old, new := old.replace("smooth", "smooth; positive")) == "it now assumes positive"
+    assert weakening(old, new := old.replace("smooth", "smooth; positive")) == "it now assumes f(t) > 0"
     assert not weakening(new, old)
+
+
+@pytest.mark.parametrize(
+    ("strong", "weak"),
+    [
+        ("f (continuous)", "f (smooth)"),
+        ("f (f(t) > 0 for t > 0)", "f (positive)"),
+        ("f (f(t) >= 0)", "f (f(t) >= 5)"),
+        ("f (f(t) >= k)  with k = 0", "f (f(t) >= k)  with k = 5"),
+    ],
+)
+def test_a_stronger_assumption_weakens_a_claim(strong, weak):
+    old, new = (f"f(x)^2 >= 0  for any function {text}" for text in (strong, weak))
+    assert weakening(old, new).startswith("it now assumes") and not weakening(new, old)
+
+
+@pytest.mark.parametrize("rest", ["with x = 0", "for 0 < y < x < 1"])
+def test_a_domain_may_shrink_by_way_of_another_name(rest):
+    assert weakening("exp(x) >= 1 + x", f"exp(x) >= 1 + x  {rest}")

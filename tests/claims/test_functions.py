@@ -34,6 +34,7 @@ def finding(claim, budget=2_500):
         ("integral(f(t), t, a, b) >= (b - a)*f(a)", "a <= b", RISING),
         ("integral(φ(t), t, a, b) >= 0", "a <= b", {"φ": Function("positive")}),
         ("log(A(y)) - log(A(x)) >= c*(y - x)", ["c > 0", "x <= y"], FAST),
+        ("f(x)^2 < 1", (), {"f": Function("0 < f(t) < 1", example="1/(1 + exp(-t))")}),
         ("diff(A(x), x) == G(x)", (), PAIR | {"G": Function("continuous")}),
         ("f(x) >= f(0)*exp(x)", "x >= 0", {"f": Function("smooth", "diff(f(t), t) >= f(t)", example="exp(2*t)")}),
     ],
@@ -95,6 +96,7 @@ def test_a_claim_is_a_premise_only_for_functions_that_have_its_properties():
         ("f(x) > 0", (), {"f": Function("primitive of f")}, "not be its own"),
         ("f(x) > 0", (), {"f": Function(example="1/t")}, "sums, products and exp"),
         ("diff(A(x), c) == 0", "c > 0", FAST, "cannot move it"),
+        ("A(x) > 0", (), PAIR | {"A": Function("primitive of G", "smooth")}, "declare G smooth"),
         ("f(x) > 0", (), {"f": "positive"}, "Function"),
     ],
 )
@@ -102,6 +104,11 @@ def test_slips_are_named(says, where, functions, cause):
     with pytest.raises(BadInput) as caught:
         finding(Claim(says, where, functions=functions))
     assert cause in str(caught.value)
+
+
+def test_let_cannot_capture_the_variables_of_a_property():
+    with pytest.raises(BadInput, match="run over u"):
+        finding(Claim("f(u) <= f(u + 1)", let={"u": "t"}, functions=RISING))
 
 
 X, FIXED = variable("x"), variable("c!")

@@ -98,13 +98,37 @@ ALGORITHMS = [
         "mean_total(blend, target, with_last=False) * 99 / 100",
     ),
 ]
+AT_THE_EDGES = [
+    ("Lemma 11", MEASURES + "worst_case.py", "max(ratio, *approached)", "max(ratio, *approached) * 101 / 100"),
+    ("Theorem 1", BIDDING + "closed_forms.py", "chi(ar, s) - value", "chi(ar, s) - value * 101 / 100"),
+    ("Theorem 16", SEARCH + "closed_forms.py", "(value - rho_ls(ar, s))", "(value * 101 / 100 - rho_ls(ar, s))"),
+    ("Theorem 16", SEARCH + "profile.py", "self.grid.rho * decay - 1", "self.grid.rho * decay + 1"),
+    ("Theorem 6", "bidprofile/profiles/far_left.py", "return total / mean", "return total / mean * 101 / 100"),
+    ("Lemma 15", SEARCH + "profile.py", "/ (rate.value - 1)", "/ (rate.value + 1)"),
+    (
+        "Corollary 5",
+        RUNS + "sequences.py",
+        "Steps(driver, prediction, least, chosen)",
+        "Steps(driver, prediction, 1, chosen)",
+    ),
+    ("Lemma 19", RUNS + "ski_rental.py", "s, robustness, consistency))", "s, consistency, robustness))"),
+    ("Lemma 19", RUNS + "ski_rental.py", "day += basket.days", "day += basket.days + 1"),
+    (
+        "Lemma 19",
+        RUNS + "ski_rental.py",
+        "in purchases), Fraction())\n\n\ndef paid_as",
+        "in purchases), Fraction()) / 2\n\n\ndef paid_as",
+    ),
+    ("Lemma 19", RUNS + "offline.py", "Fraction(rental[0], rental[1])", "rental[0]"),
+    ("Lemma 19", RUNS + "offline.py", "self._unit <= units", "self._unit <= 2 * units"),
+]
 IN_THE_LEDGER = [
     ("Theorem 24", LEDGER + "theorem24.py", "at_most(2 / t, _objective", "at_most(Fraction(203, 100) / t, _objective"),
     ("Theorem 24", LEDGER + "theorem24.py", "at_most(2 / t, _objective", "at_most(Fraction(19, 10) / t, _objective"),
     ("Lemma 20", LEDGER + "lemma20.py", "== -A(1)/s + rho*L_T", "== -A(1)/s + L_T"),
     ("Theorem 10", LEDGER + "theorem10.py", "contradiction = Claim(", "contradiction = rearranged or Claim("),
 ]
-MISTAKES = [*FORMULAS, *OPERATORS, *ALGORITHMS, *IN_THE_LEDGER]
+MISTAKES = [*FORMULAS, *OPERATORS, *ALGORITHMS, *AT_THE_EDGES, *IN_THE_LEDGER]
 
 
 @pytest.mark.parametrize(("statement", "file", "right", "wrong"), MISTAKES, ids=[m[3][:50] for m in MISTAKES])

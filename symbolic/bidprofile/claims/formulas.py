@@ -110,7 +110,10 @@ def finding_for_any_function(
         statement, properties = trial.for_the_examples()
         budget = effort.budget if trial is about else min(effort.budget, _STEPS_FOR_ANOTHER_EXAMPLE)
         qualifies = all(decide(own, budget).is_proved for own in properties.values())
-        refutation = decide(statement, budget) if qualifies else Outcome()
+        try:
+            refutation = decide(statement, budget) if qualifies else Outcome()
+        except BadInput:  # the example has no antiderivative
+            continue
         if refutation.is_refuted and _examples_have_values(trial, refutation):
             shown = ", ".join(f"{name}(t) = {to_text(tree)}" for name, tree in trial.examples.items())
             return replace(finding_of(statement, refutation), evidence=f"with {shown}")

@@ -7,12 +7,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
+from bidprofile.arithmetic.precision import working
 from bidprofile.errors import BadInput, quoted
 from bidprofile.expressions.parser import parse_relations, parse_with, read_definitions
 from bidprofile.expressions.tokens import plain_name
 from bidprofile.expressions.tree import Node, Relation, Unknown, variable
 from bidprofile.kernel import terms
+from bidprofile.kernel.regions import Region
 from bidprofile.kernel.unknowns import is_entire
+from bidprofile.prover.decide import decide
 from bidprofile.prover.examples import example_of
 from bidprofile.prover.statement import Statement
 from bidprofile.prover.trees import to_term, to_tree
@@ -63,10 +66,15 @@ def _chains(functions: Mapping[str, Function]) -> list[tuple[str, ...]]:
     return list(map(tuple, chains))
 
 
+def _has_no_zero(power: terms.Term) -> bool:
+    with working(64):
+        return power.op == "product" and 0 not in Region().signs(power.args[0])
+
+
 def _is_smooth(term: terms.Term) -> bool:
     moving = [(base, power) for base, power in term.factors if terms.variable("t") in base.variables]
     parts = (terms.product([(base, power)]) for base, power in moving)
-    return all(is_entire(part) and all(map(_is_smooth, part.args)) for part in parts)
+    return all((is_entire(part) or _has_no_zero(part)) and all(map(_is_smooth, part.args)) for part in parts)
 
 
 def _example(chain: tuple[str, ...], functions: Mapping[str, Function], names: Mapping[str, Node]) -> Node:
@@ -74,9 +82,9 @@ def _example(chain: tuple[str, ...], functions: Mapping[str, Function], names: M
     for name in (name for name in chain[1:] if functions[name].example):
         raise BadInput(f"{name} takes its example from {chain[0]}: give only that one")
     index = list(functions).index(chain[0])
-    tree = parse_with(functions[chain[0]].example or f"exp(t/{index + 2}) + exp({index + 3}*t/4)/3", names, free=True)
+    tree = parse_with(functions[chain[0]].example or f"exp(t/{index + 2}) + exp(t/{index + 3})/3", names, free=True)
     if not _is_smooth(to_term(tree)) or any(node.op == "unknown" for node in tree.walk()):
-        raise BadInput(f"the example of {chain[0]} must be made of t by sums, products and exp")
+        raise BadInput(f"the example of {chain[0]} must be made of t by sums, products and exp, with no pole")
     return tree
 
 
@@ -84,9 +92,13 @@ def leaves_of(functions: Mapping[str, Function], let: Mapping[str, str]) -> dict
     """What the parser is to make of each function's name."""
     if not functions:
         return {}
+    for name in set(BOUND).intersection(map(plain_name, let)):
+        raise BadInput(f"a function's properties run over {name}, so `let` cannot define it")
     names = read_definitions(let, {name: Node("unknown", value=Unknown((name,))) for name in functions})
     leaves: dict[str, Node] = {}
     for chain in _chains(functions):
+        for name in (name for name in chain[:-1] if "smooth" in functions[name].properties):
+            raise BadInput(f"a primitive is as smooth as its integrand: declare {chain[-1]} smooth, and not {name}")
         kind = next((kind for kind in _KINDS if kind in functions[chain[-1]].properties), "regulated")
         example = _example(chain, functions, names)
         leaves |= {
@@ -118,7 +130,8 @@ def _mapped(statement: Statement, values: Mapping[str, Node], examples: bool = F
         if tree.op == "unknown" and examples:
             return to_tree(example_of(tree.unknown)).substitute({"t": args[0]})
         if tree.op == "unknown" and (example := tree.unknown.example):
-            return Node("unknown", args, replace(tree.unknown, example=example.substitute(values)))
+            parameters = {name: value for name, value in values.items() if name not in BOUND}
+            return Node("unknown", args, replace(tree.unknown, example=example.substitute(parameters)))
         return values.get(tree.name, tree) if tree.op == "variable" else Node(tree.op, args, tree.value)
 
     def relations(found: Sequence[Relation]) -> tuple[Relation, ...]:
@@ -179,6 +192,22 @@ class AboutFunctions:
             return None  # its `let` gives the same words another meaning
         own = AboutFunctions.read(says, where, let, functions).parameters
         return self._fixed(Statement.read(says, where, let, functions=leaves, also_used=own))
+
+    def lacks(self, functions: Mapping[str, Function], let: Mapping[str, str], budget: int) -> str | None:
+        """A property in other declarations of these functions that is not shown to follow from their own."""
+        statement, assumed = self.held_fixed()
+        for name, function in functions.items():
+            has = set(self.functions[name].properties)
+            has |= {"continuous"} if self.leaves[name].unknown.is_continuous else set()
+            for text in (text for text in function.properties if text in _KINDS or text.startswith(_PRIMITIVE)):
+                if text not in has:
+                    return text
+        for text, own in _properties(functions, read_definitions(let, self.leaves)).items():
+            own = _mapped(self._fixed(own), {name: variable(f"{name}'") for name in BOUND})
+            on_the_domain = replace(own, conditions=(*statement.conditions, *own.conditions))
+            if not decide(on_the_domain, budget, assumed).is_proved:
+                return text
+        return None
 
     def _refuse_slips(self) -> None:
         for name in (name for name in self.parameters if name not in self.statement.variables):

@@ -112,7 +112,7 @@ class Record:
     def described(self, key: str) -> dict[str, object]:
         """One claim of the JSON form."""
         line, finding = self.lines[key], asdict(self.lines[key].finding)
-        del finding["budget_ran_out"]
+        del finding["budget_ran_out"], finding["read_as"]
         head = {"id": key, "source": line.source, "place": line.place, "statement": line.text, "letters": line.letters}
         head |= ({"less_than_its_step": line.less} if line.less else {}) | (asdict(line.slip) if line.slip else {})
         tail = {"uses": list(line.uses), "rests_on_unchecked": self.with_status(NOT_CHECKED, self.rests_on(key))}

@@ -43,6 +43,7 @@ def _attempt(entry: Entry, step: Callable[[Stated, Effort], T], effort: Effort) 
 def _line(entry: Entry, finding: Finding, mutants: dict[str, str] | None) -> Line:
     claim = entry.claim
     is_a_check = isinstance(claim, Claim | Tested | Computed)
+    shortfalls = (f"for {s.source}, " * (s.source != entry.source) + s.less for s in entry.steps if s.less)
     return Line(
         source=entry.source,
         place=entry.place,
@@ -50,7 +51,7 @@ def _line(entry: Entry, finding: Finding, mutants: dict[str, str] | None) -> Lin
         text=text_of(claim),
         formulas=formulas_of(claim),
         letters=letters_of(claim),
-        less="; ".join(dict.fromkeys(step.less for step in entry.steps if step.less and is_a_check)),
+        less="; ".join(dict.fromkeys(shortfalls)) if is_a_check else "",
         slip=Slip(claim.severity, claim.original, claim.replacement) if isinstance(claim, Erratum) else None,
         is_the_papers=entry.is_the_papers,
         uses=entry.uses,

@@ -6,12 +6,13 @@ Both may be true, so neither implies the other in any useful sense. They are com
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import product
 
 from bidprofile.claims import wording
 from bidprofile.claims.functions import AboutFunctions
 from bidprofile.errors import BadInput
 from bidprofile.expressions.printing import relation_text
-from bidprofile.expressions.tree import Node, Relation
+from bidprofile.expressions.tree import Node, Relation, number, variable
 from bidprofile.prover import evidence
 from bidprofile.prover.decide import Outcome, decide
 from bidprofile.prover.statement import Statement
@@ -43,9 +44,22 @@ def _is_looser(domain: Statement, old: Relation, new: Relation) -> bool:
     return old.right == new.right and _is_below(domain, new.left, old.left)
 
 
+def _with_more_variables(old: Statement, new: Statement) -> str:
+    """The new conditions may confine an old variable by way of a new one."""
+    for name, op, value in product(
+        old.variables if old.links == new.links else (), ("<", ">"), (0, 1, -1, 1000, -1000)
+    ):
+        bound = Relation(variable(name), op, number(value))
+        if _on(new, bound).is_proved and _on(old, bound).is_refuted:
+            return f"its domain now has {relation_text(bound)}"
+    return ""
+
+
 def _of_statements(old: Statement, new: Statement) -> str:
-    if set(new.variables) != set(old.variables):
+    if not set(old.variables) <= set(new.variables):
         return ""
+    if set(new.variables) != set(old.variables):
+        return _with_more_variables(old, new)
     for condition in (condition for condition in new.conditions if condition not in old.conditions):
         if (outcome := _on(old, condition)).accepted and outcome.is_refuted:
             point = outcome.accepted[0]
@@ -64,13 +78,14 @@ def weakening(old: str, new: str) -> str:
     """For two statements as `wording.text` gives them: how the new is weaker, or "" if that cannot be shown."""
     try:
         before, after = wording.parts_of(old), wording.parts_of(new)
-        if set(before.functions) != set(after.functions):
+        if fixed := [name for name in after.let if name in wording.names(*before) and before.says == after.says]:
+            return f"{fixed[0]} was any value, and is now {after.let[fixed[0]]}"
+        if not set(before.functions) <= set(after.functions) or (after.functions and not before.functions):
             return ""
-        for name, function in after.functions.items():
-            if set(known := before.functions[name].properties) < set(function.properties):
-                return f"it now assumes {next(text for text in function.properties if text not in known)}"
-        if before.functions:
-            return _of_statements(*(AboutFunctions.read(*parts).statement for parts in (before, after)))
-        return _of_statements(*(Statement.read(*parts[:3]) for parts in (before, after)))
+        first, second = (AboutFunctions.read(*parts) for parts in (before, after))
+        shared = {name: after.functions[name] for name in before.functions}
+        if shared and (more := first.lacks(shared, after.let, _STEPS)):
+            return f"it now assumes {more}"
+        return _of_statements(first.statement, second.statement)
     except BadInput:  # one of them is in words
         return ""

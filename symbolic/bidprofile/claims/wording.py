@@ -7,15 +7,23 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from bidprofile.claims.functions import BOUND, Function, is_a_formula, leaves_of
-from bidprofile.expressions.parser import parse_chains, parse_relations, parse_with
+from bidprofile.expressions.parser import parse_chains, parse_relations, parse_with, with_bounded
 from bidprofile.expressions.printing import chain_latex
+from bidprofile.expressions.tokens import plain_name
+from bidprofile.expressions.tree import Node, variable
 
 _PLAIN = "with one-sided limits"
 
 
+def _names(conditions: Sequence[str], let: Mapping[str, str], functions: Mapping[str, Function]) -> dict[str, Node]:
+    """As the claim's reader knows them, but that a name of `let` stands for itself."""
+    own = {plain_name(name): variable(plain_name(name)) for name in let}
+    return with_bounded(own | leaves_of(functions, let), conditions)
+
+
 def _mentioned(texts: Sequence[str], let: Mapping[str, str], functions: Mapping[str, Function]) -> dict[str, None]:
     """The names that these texts and the functions' properties have, directly or by way of `let`."""
-    leaves = leaves_of(functions, let)
+    leaves = _names(texts[1:], let, functions)
     stated = [text for function in functions.values() for text in function.properties if is_a_formula(text)]
     parts = [*texts, *(part for text in stated for part in text.split(" for ", 1))]
     links = (link for text in parts for link in parse_relations(text, leaves, free=True, calculus=True))
@@ -80,7 +88,7 @@ def formulas(
     says: str, conditions: Sequence[str], let: Mapping[str, str], functions: Mapping[str, Function]
 ) -> list[tuple[str, str]]:
     """Pairs (leading words, LaTeX). The LaTeX is made from trees, so it holds none of a user's text."""
-    leaves = leaves_of(functions, let)
+    leaves = _names(conditions, let, functions)
 
     def chains(text: str) -> str:
         return r" \quad\text{and}\quad ".join(map(chain_latex, parse_chains(text, leaves, free=True, calculus=True)))
