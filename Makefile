@@ -8,7 +8,8 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --co
 verify: .venv/.toolkit
 	$(BIN)/bidprofile derive asymptotics --order 1
 	$(BIN)/bidprofile verify
-	$(BIN)/bidprofile table "rho(s)" "chi(s)" "G(s, -1)" --over "s=0.25,0.5,log(2),0.8,1" --digits 20
+	$(BIN)/bidprofile table "rho(s)" "chi(s)" --over "s=0.25,0.5,log(2),0.8,1" --digits 20
+	$(BIN)/bidprofile table "G(s, -1)" --over "s=0.25,0.5,log(2),0.8,1" --digits 20 --engine both
 
 test: .venv/.test
 	$(BIN)/pytest --quiet --numprocesses 2 --dist worksteal

@@ -16,6 +16,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import mpmath
+import numpy as np
 import rivals
 from flint import arb, ctx, fmpq
 
@@ -106,47 +107,49 @@ def s_table(jobs: int) -> float:
     return process(*COMMAND, "table", "G(s, -10.5)", "--over", grid, *options)[0]
 
 
-def targets() -> Rows:
-    yield ["Work", "Target", "Measured"]
-    for digits, rounds, target in ((1000, 200, 10), (10000, 15, 6)):
+def array_of_points() -> Callable[[], object]:
+    s, points = fresh(), np.linspace(-20, 0, 20_000)
+    return lambda: bidprofile.G(s, points)
+
+
+def table_of_points() -> Callable[[], object]:
+    s, points = fresh(), np.linspace(-20, 0, 20_000)
+    return lambda: list(bidprofile.table(f"G({s}, x)", {"x": points}, 17))
+
+
+def floors() -> Rows:
+    yield ["Work", "Time"]
+    for digits, rounds in ((1000, 200), (10000, 15)):
         base, g = race(rounds, floor(digits), ours("G", -10.5, digits))
-        yield [
-            f"G(0.8, −10.5), text to {digits:,} digits",
-            f"≤ {target} × floor",
-            f"{10 * g / base:.1f} × ({duration(g)})",
-        ]
+        yield [f"G(0.8, −10.5), text to {digits:,} digits", f"{10 * g / base:.1f} × the floor ({duration(g)})"]
     slow, *fast = race(15, taylor, *[ours("G", -10.5, 1000)] * 9)
-    yield ["Taylor stepping in mpmath, 1,000 digits", "≥ 100 × slower", f"{slow / statistics.median(fast):.0f} ×"]
+    yield ["the same by Taylor stepping in mpmath, 1,000 digits", f"{slow / statistics.median(fast):.0f} × ours"]
     for digits, rounds in ((1000, 100), (10000, 9)):
         g, plus, minus = race(rounds, *(ours(name, -10.5, digits) for name in ("G", "G_plus", "G_minus")))
-        yield [f"G₊, G₋ there, {digits:,} digits", "≤ 4 × G", f"{plus / g:.1f} ×, {minus / g:.1f} ×"]
+        yield [f"G₊, G₋ there, {digits:,} digits", f"{plus / g:.1f} × G, {minus / g:.1f} × G"]
+    for name, near, x, digits in (("G", "0.8", -(10**6), 1000), ("G_plus", "0.01", -1000, 50)):
+        base, far = race(30, floor(digits), ours(name, x, digits, near))
+        yield [f"`{name}({near}, {x})`, {digits:,} digits", f"{10 * far / base:.0f} × the floor ({duration(far)})"]
     runs = [(race(20, floor(50, 1000))[0] / 1000, *row_table(100_000)) for _ in range(3)]
     ratio = statistics.median(seconds / 100_000 / base for base, seconds, _ in runs)
     yield [
         "100,000 rows of G as CSV, 50 digits, whole process",
-        "≤ 10 × floor a row",
-        f"{ratio:.1f} × ({duration(runs[1][1])})",
+        f"{ratio:.1f} × the floor a row ({duration(runs[1][1])})",
     ]
     yield [
         "its peak memory at ten times the rows",
-        "flat",
         f"{row_table(999_999)[1] / runs[0][2]:.2f} × ({runs[0][2]:.0f} MiB)",
     ]
+    points, rows = race(7, array_of_points, table_of_points)
+    yield ["G on an array of 20,000 floats", f"{points / rows:.2f} × their table at 17 digits ({duration(points)})"]
     speedup = statistics.median(s_table(1) / s_table(2) for _ in range(3))
-    yield ["G(s, −10.5) at 10,000 values of s, `--jobs 2`", "≥ 1.6 × one job", f"{speedup:.2f} ×"]
-    for name, x in (("G", -(10**6)), ("G_plus", -1000), ("G_minus", -1000)):
-        times = race(1, *(ours(name, x, 50, near) for near in ("0.01", "0.5", "0.99")))
-        yield [
-            f"`{name}` at x = {x:,}, 50 digits, s = 0.01, 0.5, 0.99",
-            "a few seconds",
-            ", ".join(map(duration, times)),
-        ]
+    yield ["G(s, −10.5) at 10,000 values of s, `--jobs 2`", f"{speedup:.2f} × as fast as one job"]
     pairs = [
         (process(*COMMAND, "eval", f"chi({fresh()})")[0], process(sys.executable, "-c", "import flint, mpmath")[0])
         for _ in range(15)
     ]
     ratio = statistics.median(a / b for a, b in pairs)
-    yield ['whole process of `eval "chi(0.8)"`', "≤ 2 × importing flint and mpmath", f"{ratio:.2f} ×"]
+    yield ['whole process of `eval "chi(0.8)"`', f"{ratio:.2f} × importing flint and mpmath"]
 
 
 def growth() -> Rows:
@@ -154,9 +157,9 @@ def growth() -> Rows:
     yield ["Digits", *(f"x = {x:,}" for x in depths)]
     for name in ("G", "G_plus"):
         for digits in (50, 1000, 10000, 100000):
-            wanted = [x for x in depths if digits <= (100000 if x > -20 else 10000 if x > -200 else 1000)]
-            times = race(3 if digits < 1000 else 1, *(ours(name, x, digits) for x in wanted))
-            yield [f"`{name}`, {digits:,}", *map(duration, times), *["·"] * (len(depths) - len(times))]
+            wanted = [x for x in depths if digits < 100000 or x != -100.5]
+            times = dict(zip(wanted, race(3, *(ours(name, x, digits) for x in wanted)), strict=True))
+            yield [f"`{name}`, {digits:,}", *(duration(times[x]) if x in times else "·" for x in depths)]
 
 
 def others() -> Rows:
@@ -227,7 +230,7 @@ def reach() -> Rows:
 
 if __name__ == "__main__":
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
-    for section in (targets, growth, others, bounds, reach, rest):
+    for section in (floors, growth, others, bounds, reach, rest):
         if section.__name__ in sys.argv[1:] or not sys.argv[1:]:
             print(f"\n{section.__name__}\n")
             for index, row in enumerate(section()):

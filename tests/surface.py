@@ -10,7 +10,7 @@ import bidprofile as bp
 from bidprofile.claims.ledger import load
 from bidprofile.cli.app import app
 
-MODULES = ["bidprofile", "bidprofile.claims", "bidprofile.plots", "bidprofile.strategies"]
+MODULES = ["bidprofile", "bidprofile.claims", "bidprofile.plots", "bidprofile.strategies", "bidprofile.symbols"]
 SPECIAL = {"__call__", "__iter__", "__getitem__", "__len__", "__bool__", "__float__", "__format__"}
 
 

@@ -14,8 +14,9 @@ from support import FIGURE_2, ROOT
 from surface import MODULES, returned
 
 LAYERS = [
-    *("errors", "limits", "progress", "files", "arithmetic", "profiles", "problems", "expressions", "derivations"),
+    *("errors", "limits", "progress", "files", "arithmetic", "profiles", "problems", "expressions", "symbols"),
     *(
+        "derivations",
         "kernel",
         "prover",
         "values",
@@ -121,7 +122,14 @@ def private_names_from_elsewhere(tree):
     own |= {getattr(node, "attr", None) or getattr(node, "id", None) for node in stored}
     read = [node.attr for node in nodes if isinstance(node, ast.Attribute) and ast.unparse(node.value) != "self"]
     read += [alias.name for node in nodes if isinstance(node, ast.ImportFrom) for alias in node.names]
-    hooks = {"_replace", "_fields", "_getframe", "_print", "_writer"}  # the standard library's and SymPy's
+    hooks = {
+        "_replace",
+        "_fields",
+        "_getframe",
+        "_print",
+        "_module_format",
+        "_writer",
+    }  # the standard library's and SymPy's
     return {name for name in read if name.startswith("_") and not name.endswith("_")} - own - hooks
 
 
@@ -151,6 +159,7 @@ def public_things():
     """Each public function and class, each kind of result, and their methods and properties."""
     things = [getattr(import_module(name), member) for name in MODULES for member in import_module(name).__all__]
     results = returned(ROOT / "tests/data/bound-format-1.json", FIGURE_2)
+    things = [thing for thing in things if not getattr(thing, "is_Symbol", False)]
     for thing in {*things, *map(type, results.values())} - {bidprofile.Exact, strategies.GRID}:
         yield thing.__name__, thing
         for name, member in inspect.getmembers(thing) if inspect.isclass(thing) else ():

@@ -32,7 +32,7 @@ def test_python(page):
     examples = doctest.DocTestParser().get_doctest(
         "\n".join(blocks(page.read_text("utf-8"), "pycon")), {}, page.name, None, 0
     )
-    failed, attempted = doctest.DocTestRunner().run(examples)
+    failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
     assert attempted > failed == 0
 
 

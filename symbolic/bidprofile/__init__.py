@@ -1,7 +1,7 @@
 """Certified numbers, checked claims and runnable algorithms for the paper
 *Optimal Learning-Augmented Algorithm for Online Bidding* (arXiv 2605.07349).
 
-The public surface is `__all__` here, with `bidprofile.claims`, `bidprofile.strategies` and
+The public surface is `__all__` here, with `bidprofile.claims`, `bidprofile.strategies`, `bidprofile.symbols` and
 `bidprofile.plots`. A name is imported when it is first used, so evaluating never loads SymPy.
 """
 

@@ -180,13 +180,13 @@ class Iterate:
         input_bits = max(point.input_bits(), self._definition.s.input_bits())
         if certified:
             return certify(value, digits, input_bits)
-        from bidprofile.arithmetic.multiprecision import settle
+        from bidprofile.arithmetic.multiprecision import Settler
 
         def held(ar: Numeric[N]) -> N:
             with working(ar.bits):
                 return value.formula(ar)
 
-        return settle(held, as_digits(digits), input_bits)
+        return Settler(as_digits(digits), input_bits).run(held)
 
 
 def floats_of(iterate: Iterate, points: Sequence[Exact]) -> list[float]:

@@ -144,7 +144,7 @@ def test_a_dash_is_standard_output(cli, tmp_path):
     assert json.loads(cli("lower-bound", "--robustness", 9, "--gap", "0.01", "--output", "-").out)["robustness"] == "9"
     assert cli("plot", "cost", "--format", "dat", "--output", "-").out.startswith("# Plot")
     assert cli("report", "Fact 21", "--output", "-").refused("directory")
-    for ending in ("xlsx", "tsv", "DAT"):
+    for ending in ("xls", "tsv", "DAT"):
         assert cli("table", "x", "--over", "x=1", "--output", f"t.{ending}").refused("--format")
     assert list(tmp_path.iterdir()) == []
 

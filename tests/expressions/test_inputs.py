@@ -98,7 +98,13 @@ def test_a_lazy_constant_is_the_constant(name):
     ids=lambda value: type(value).__name__,
 )
 def test_what_is_not_one_exact_number_is_refused(value):
-    for call in (bp.rho, lambda v: bp.rho(1, v), lambda v: bp.bids(v, s=1), lambda v: bp.Bids([v], 2)):
+    is_general = isinstance(value, list | sympy.Symbol) or type(value) is np.ndarray  # these give their like
+    for call in (
+        *[bp.rho] * (not is_general),
+        lambda v: bp.rho(1, v),
+        lambda v: bp.bids(v, s=1),
+        lambda v: bp.Bids([v], 2),
+    ):
         with pytest.raises(bp.BadInput):
             call(value)
 

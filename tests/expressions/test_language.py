@@ -30,7 +30,7 @@ def test_precedence(text, expected):
         ("1/(pi - pi)", "division by zero"),
         ("0^-1", "division by zero"),
         ("(-8)^(1/3)", "negative"),
-        ("2 pi", "write *"),
+        ("pi 2", "write *"),
         ("", "empty"),
         ("(1", "')'"),
         ("__import__('os').system('touch pwned')", "unknown name"),

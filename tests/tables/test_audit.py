@@ -91,7 +91,7 @@ def test_empty_cells_are_counted_and_undefined_ones_are_wrong(cli, tmp_path):
         (b"s,x,G(s, x)\n0.5,(3),1\n", "minus sign"),
         (b"s,chi(s)\n#DIV/0!,1.3\n0.5,1.3\n", "line 2"),
         (b"s,chi(s)\nlog(2),NaN\n0.5,1.3\n", "not a decimal"),
-        (b"PK\x03\x04", "save it as CSV"),
+        (b"PK\x03\x04", "the workbook is damaged"),
     ],
 )
 def test_what_is_ambiguous_or_empty_is_refused(cli, tmp_path, data, cause):
@@ -139,7 +139,7 @@ def test_right_tables_from_other_programs(tmp_path, name):
         ("s rho(s)\n0.5 3.2974\ns chi\n0.5 1.2974\n", "second table"),
         ("s,rho(s),note\n0,0.25,5.1361,\n1,0.5,3.29744,\n", "more or fewer cells"),
         ("x,exp(x),note\n1,2,718\n", "decimal comma"),
-        ('{"s": {"0": 0.5}, "rho(s)": {"0": 3.3}}', "list of objects"),
+        ('{"s": {"0": 0.5}, "rho(s)": 3.3}', "list of rows"),
         ('[{"s": 0.5, "s": 1, "rho(s)": 3.3}]', "twice"),
     ],
 )

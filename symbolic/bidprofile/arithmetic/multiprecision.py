@@ -64,19 +64,31 @@ class Floats(Numeric[Mpf]):
         return self.approach(equation.residual(self, parameter), *bracket)[0]
 
 
-def settle(formula: Callable[[Floats], Mpf], digits: int, input_bits: int = 0) -> Mpf:
-    """Raise the precision until two runs agree to `digits`. That is evidence, and no proof."""
-    wanted = math.ceil(digits * BITS_PER_DIGIT) + 8
-    guard, spare, previous = 32 + 2 * input_bits, 0, None
-    last_guard = 64 * guard + 4 * wanted
-    while guard <= last_guard:
-        ar = Floats(wanted + guard, spare)
-        try:
-            value = formula(ar)
-        except NeedsSpareBits as need:
-            spare = need.bits
-            continue
-        if previous is not None and abs(value - previous) <= ar.mp.ldexp(abs(value), -wanted):
-            return mpmath.mp.make_mpf(value._mpf_)
-        previous, guard = value, 2 * guard
-    raise Undecided(f"mpmath's runs do not agree to {digits} digits")
+class Settler:
+    """Raises the precision until two runs agree to `digits`. That is evidence, and no proof.
+
+    One settler serves many rows, and keeps the profiles that they build.
+    """
+
+    def __init__(self, digits: int, input_bits: int = 0) -> None:
+        self._digits, self._wanted = digits, math.ceil(digits * BITS_PER_DIGIT) + 8
+        self._first_guard = 32 + 2 * input_bits
+        self._arithmetics: dict[int, Floats] = {}
+
+    def _at(self, guard: int, formula: Callable[[Floats], Mpf]) -> Mpf:
+        while True:
+            if guard not in self._arithmetics:
+                self._arithmetics[guard] = Floats(self._wanted + guard)
+            try:
+                return formula(self._arithmetics[guard])
+            except NeedsSpareBits as need:
+                self._arithmetics[guard] = Floats(self._wanted + guard, need.bits)
+
+    def run(self, formula: Callable[[Floats], Mpf]) -> Mpf:
+        guard, previous = self._first_guard, None
+        while guard <= 64 * self._first_guard + 4 * self._wanted:
+            value = self._at(guard, formula)
+            if previous is not None and abs(value - previous) <= value.context.ldexp(abs(value), -self._wanted):
+                return mpmath.mp.make_mpf(value._mpf_)
+            previous, guard = value, 2 * guard
+        raise Undecided(f"mpmath's runs do not agree to {self._digits} digits")

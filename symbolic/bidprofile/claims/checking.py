@@ -34,6 +34,7 @@ from bidprofile.errors import BadInput
 from bidprofile.expressions.evaluator import rational_value
 from bidprofile.expressions.exact import Exact
 from bidprofile.expressions.inputs import as_tree
+from bidprofile.expressions.parser import is_plain, with_bounded
 from bidprofile.expressions.printing import relation_text
 from bidprofile.expressions.tokens import plain_name
 from bidprofile.formal.checking import Outcome as CoqOutcome
@@ -196,7 +197,8 @@ def check(
     """Prove or refute an identity or inequality in up to four variables.
 
     A claim that is undefined at a point of its domain is refuted there. `where` is a condition, or a list
-    of them. `budget` bounds the prover's steps, and `examples` and `seed` set the random test after it. If it is
+    of them. Each may be text or a SymPy relation.
+    `budget` bounds the prover's steps, and `examples` and `seed` set the random test after it. If it is
     proved or refuted, what the kernel accepted is written to the file `proof`. Gives a `Finding`. Raises `BadInput`
     for text that cannot be read, a likely slip in a name, or an empty domain.
 
@@ -211,7 +213,9 @@ def check(
     outcome = decide(statement, effort.budget, progress=progress)
     outcome, finding = with_examples(statement, outcome, finding_of(statement, outcome), effort)
     if proof is not None and outcome.accepted and finding.status in (PROVED, REFUTED):
-        write_proof(proof, claim, conditions_of(stated), outcome.accepted[0])
+        write_proof(proof, stated.says, conditions_of(stated), outcome.accepted[0])
     if finding.status == REFUTED and variables and not conditions_of(stated):
-        return replace(finding, evidence="with no bounds (--for), each variable runs over all reals")
-    return finding
+        finding = replace(finding, evidence="with no bounds (--for), each variable runs over all reals")
+    names = with_bounded({}, conditions_of(stated))
+    is_as_typed = isinstance(claim, str) and all(is_plain(text, names) for text in (claim, *conditions_of(stated)))
+    return finding if is_as_typed else replace(finding, read_as=str(statement))

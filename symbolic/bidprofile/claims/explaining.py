@@ -11,7 +11,7 @@ from bidprofile.arithmetic.rounding import round_ball
 from bidprofile.errors import OverLimit, Undecided, Undefined
 from bidprofile.expressions.evaluator import value_of
 from bidprofile.expressions.printing import to_text
-from bidprofile.expressions.tree import Node, Relation, number
+from bidprofile.expressions.tree import Node, Relation, has_calculus, number
 from bidprofile.kernel.reading import Reader
 from bidprofile.kernel.regions import Goal, Region
 from bidprofile.kernel.replay import Proof, link_at
@@ -24,7 +24,7 @@ from bidprofile.prover.decide import Outcome
 from bidprofile.prover.evidence import point_text
 from bidprofile.prover.layout import End, ends
 from bidprofile.prover.search import Node as SearchNode
-from bidprofile.prover.statement import Statement, has_calculus
+from bidprofile.prover.statement import Statement
 from bidprofile.prover.trees import to_tree
 
 _GUARD = 2048

@@ -27,6 +27,8 @@ class Finding:
     examples: int = 0
     """How many random examples were decided."""
     budget_ran_out: bool = field(default=False, repr=False)
+    read_as: str = field(default="", repr=False)
+    """The claim in plain text, if `check` was given it in another form."""
 
     def __bool__(self) -> bool:
         """True only for a proof, so that `assert check(...)` cannot pass on less."""
@@ -49,4 +51,5 @@ def headline(finding: Finding) -> str:
 
 def details(finding: Finding) -> list[str]:
     left_open = finding.open_region and f"left open: {finding.open_region}"
-    return list(filter(None, [finding.witness, finding.evidence, left_open]))
+    read_as = finding.read_as and f"read as: {finding.read_as}"
+    return list(filter(None, [finding.witness, finding.evidence, left_open, read_as]))

@@ -13,6 +13,7 @@ from hypothesis.strategies import SearchStrategy
 from bidprofile import limits
 from bidprofile.claims import wording
 from bidprofile.claims.comparisons import Comparison
+from bidprofile.claims.from_sympy import as_texts
 from bidprofile.claims.functions import AboutFunctions, Function
 from bidprofile.errors import BadInput, OverLimit
 from bidprofile.expressions.exact import Exact
@@ -85,7 +86,7 @@ class Claim(Stated):
 
     `let` names subexpressions, each in terms of those before it. A definition is transcribed there when
     the claim is about the formula as printed, and not about the toolkit's function.
-    `functions` declares arbitrary functions, each as a `Function`.
+    `functions` declares arbitrary functions, each as a `Function`. SymPy's relations may stand in the place of text.
     Text that cannot be read raises `BadInput` when the claim is run.
 
     >>> Claim("f > 0", where="x > 0", let={"f": "exp(x) - 1"}).says
@@ -97,6 +98,8 @@ class Claim(Stated):
     functions: Mapping[str, Function] = field(default_factory=dict, kw_only=True)
 
     def __post_init__(self) -> None:
+        for name, value in zip(("says", "where", "let"), as_texts(self.says, self.where, self.let), strict=True):
+            object.__setattr__(self, name, value)
         super().__post_init__()
         if not (isinstance(self.where, str | Set) or is_series(self.where)) or not isinstance(self.let, Mapping):
             raise BadInput("`where` must be a condition as text or a list of them, and `let` must map names to text")

@@ -13,40 +13,71 @@ from bidprofile.cli.status import DONE, FAILED, NOT_DECIDED
 from bidprofile.cli.terminal import Digits, Jobs, is_standard_output, with_progress
 from bidprofile.errors import BadInput, quoted
 
+_ENGINES = {"arb": [True], "mpmath": [False], "both": [True, False]}
+Engine = Annotated[str, typer.Option(help="arb, which certifies; mpmath, which does not; or both.")]
+
+
+def _certified(engine: str) -> list[bool]:
+    if engine.lower() not in _ENGINES:
+        raise BadInput(f"unknown engine {quoted(engine)}; choose from {', '.join(_ENGINES)}")
+    return _ENGINES[engine.lower()]
+
+
+def _assignments(flag: str, options: list[str] | None, form: str) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for option in options or []:
+        name, equals, values = (part.strip() for part in option.partition("="))
+        if not equals or name in found:
+            cause = "names a variable twice" if equals else f"needs the form {form}"
+            raise BadInput(f"{flag} {quoted(option)} {cause}")
+        found[name] = values
+    return found
+
 
 def eval_(
-    expression: Annotated[str, typer.Argument(help='For example "G(0.8, -2.5)".')], digits: Digits = DEFAULT_DIGITS
+    expression: Annotated[str, typer.Argument(help='For example "G(0.8, -2.5)".')],
+    digits: Digits = DEFAULT_DIGITS,
+    at: Annotated[list[str] | None, typer.Option(help="A variable's value, as in s=0.8. May repeat.")] = None,
+    engine: Engine = "arb",
 ) -> None:
     """Print a value, every digit correctly rounded."""
-    from bidprofile.values.functions import evaluate
+    from bidprofile.expressions.inputs import as_digits, as_formula, as_tree
+    from bidprofile.expressions.spelling import variable_names
+    from bidprofile.values.certified import certified_value
+    from bidprofile.values.formulas import closed
 
-    print(evaluate(expression, digits))
+    given = _assignments("--at", at, "s=0.8")
+    values = dict(zip(variable_names(given), map(as_tree, given.values()), strict=True))
+    tree = closed(as_formula(expression, values), values)
+    for certified in _certified(engine):
+        if certified:
+            print(certified_value(tree, digits))
+        else:
+            from bidprofile.tables.formats import NOT_CERTIFIED
+            from bidprofile.values.uncertified import Uncertified
+
+            print(Uncertified(as_digits(digits), tree.input_bits()).text(tree) + NOT_CERTIFIED)
 
 
 def table(
     expressions: Annotated[list[str], typer.Argument(help="One column each.")],
     over: Annotated[list[str] | None, typer.Option(help="s=0.1:1:0.1 or x=-3,-1/2. May repeat.")] = None,
     digits: Digits = DEFAULT_DIGITS,
-    format: Annotated[str | None, typer.Option(help="text, csv, json, markdown or latex.")] = None,
+    format: Annotated[str | None, typer.Option(help="text, csv, json, markdown, latex or xlsx.")] = None,
     output: Annotated[Path | None, typer.Option(help="Write to this file. Its ending gives the format.")] = None,
     jobs: Jobs = 1,
+    engine: Engine = "arb",
 ) -> None:
     """Print a table of certified values."""
     import shutil
     import tempfile
 
     from bidprofile.cli.workers import workers
-    from bidprofile.files import replacing
     from bidprofile.tables import formats
     from bidprofile.tables import table as tables
 
-    axes: dict[str, str] = {}
-    for option in over or []:
-        name, equals, values = (part.strip() for part in option.partition("="))
-        if not equals or name in axes:
-            cause = "names a variable twice" if equals else "needs the form s=0.1:1:0.1 or x=-3,-1/2"
-            raise BadInput(f"--over {quoted(option)} {cause}")
-        axes[name] = values
+    axes, engines = _assignments("--over", over, "s=0.1:1:0.1 or x=-3,-1/2"), _certified(engine)
+    columns = [expression for expression in expressions for _ in engines]
     undecided = 0
 
     def counted(rows: tables.Table) -> Iterator[list[str]]:
@@ -57,17 +88,15 @@ def table(
 
     output = None if is_standard_output(output) else output
     with workers(jobs) as pool:
-        rows = tables.table(expressions, axes, digits, pool)
+        rows = tables.table(columns, axes, digits, pool, certified=engines * len(expressions))
         header = rows.header if output or writes_unicode() else tables.plain_header(rows)
-        lines = formats.lines(format or formats.for_file(output), header, counted(rows))
         if output:
-            with replacing(output) as scratch, scratch.open("w", encoding="utf-8") as file:
-                file.writelines(lines)
+            formats.write(output, format, header, counted(rows))
         elif len(rows) > 1_000:
-            sys.stdout.writelines(lines)
+            sys.stdout.writelines(formats.lines(format or "text", header, counted(rows)))
         else:  # held back, so that a bad row leaves no half table behind
             with tempfile.TemporaryFile("w+", encoding="utf-8") as held:
-                held.writelines(lines)
+                held.writelines(formats.lines(format or "text", header, counted(rows)))
                 held.seek(0)
                 shutil.copyfileobj(held, sys.stdout)
     if undecided:
@@ -90,17 +119,23 @@ def derive(
 
 
 def audit(
-    file: Annotated[Path, typer.Argument(help="A table whose header has variables and formulas.")],
+    file: Annotated[Path, typer.Argument(help="A table with formulas in its header: text, LaTeX, JSON or xlsx.")],
     encoding: Annotated[str | None, typer.Option(help="For a legacy code page, such as cp1253.")] = None,
+    columns: Annotated[str | None, typer.Option(help='The header, if the file has none: "x,G(0.5, x)".')] = None,
+    table: Annotated[int | None, typer.Option(help="Only this table or plot of the file, from 1.")] = None,
 ) -> None:
     """Check each value of a table against the certified one."""
     from bidprofile.tables import audit as audits
 
-    result = audits.audit(file, encoding, lambda rows, total: with_progress(rows, total, "rows"))
+    result = audits.audit(
+        file, encoding, lambda rows, total: with_progress(rows, total, "rows"), columns=columns, table=table
+    )
     for line in (*result.wrong, *result.undecided):
         print(line)
     if result.ignored_columns:
         print(f"not checked, being no formulas: {', '.join(map(quoted, result.ignored_columns))}")
+    if result.ignored_tables:
+        print(f"not checked, having no formula in a header: {', '.join(result.ignored_tables)}")
     others = {"undecided": len(result.undecided), "empty": result.blank}
     rest = "".join(f"; {count} {kind}" for kind, count in others.items() if count)
     print(f"{len(result.wrong)} of {result.checked} cells are wrong{rest}")

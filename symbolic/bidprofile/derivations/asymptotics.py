@@ -7,10 +7,10 @@ from sympy.polys.ring_series import rs_exp, rs_mul, rs_series_inversion, rs_trun
 from bidprofile.arithmetic.symbolic import Term, as_sympy
 from bidprofile.derivations.bidding import bidding
 from bidprofile.derivations.search import search
-from bidprofile.derivations.steps import Derivation, s, show, t
+from bidprofile.derivations.steps import Derivation, show
 from bidprofile.derivations.yao import yao
+from bidprofile.symbols import delta, s, t
 
-delta = sympy.Symbol("delta", positive=True)
 _RING, _Z = sympy.ring("z", sympy.QQ)
 
 
@@ -47,9 +47,9 @@ def _laurent(robustness: Term, consistency: Term, parameter: Term, order: int) -
 
 
 def asymptotics(order: int = 2) -> Derivation:
-    d = Derivation("Robustness as consistency 1 + δ tends to 1")
+    d = Derivation("Robustness as consistency $1 + δ$ tends to 1")
     curves = {
-        "bidding": ("Bidding: invert δ = χ(s) − 1.", "rho", bidding()["rho"], bidding()["chi_flat"], s),
+        "bidding": ("Bidding: invert $δ = χ(s) − 1$.", "rho", bidding()["rho"], bidding()["chi_flat"], s),
         "search": (
             "Search, in the searcher's ratios.",
             "rho_LS",
@@ -61,5 +61,5 @@ def asymptotics(order: int = 2) -> Derivation:
     }
     for name, (words, left, robustness, consistency, parameter) in curves.items():
         d.results[name] = _laurent(robustness, consistency, parameter, order)
-        show(d, words, left, sympy.Add(*d[name].args, sympy.Order(delta ** (order + 1)), evaluate=False))
+        show(d, f"{words} Apart from $O({str(delta ** (order + 1)).replace('**', '^')})$,", left, d[name])
     return d

@@ -3,24 +3,24 @@
 import sympy
 
 from bidprofile.arithmetic.symbolic import Symbols, Term
-from bidprofile.derivations.bidding import bidding, xi
+from bidprofile.derivations.bidding import bidding
 from bidprofile.derivations.search import search
-from bidprofile.derivations.steps import Derivation, chi, rho, s, show, x
+from bidprofile.derivations.steps import Derivation, show
 from bidprofile.problems import problem_named
 from bidprofile.problems.interface import Problem
 from bidprofile.profiles.exppoly import ZERO, ExpPoly, Rate
 from bidprofile.profiles.piecewise import Cells, Unit
+from bidprofile.symbols import chi, rho, s, x, x_0, xi
 
 CURVES = {"bidding": bidding, "search": search}
 """The problems whose curves are derived, and so whose pieces can be."""
-_knee = sympy.Symbol("x_0", positive=True)
 
 
 def _letters(problem: Problem, has_knee: bool) -> dict[Term, Term]:
     source = CURVES[problem.name]()
     letters = {rho: source["rho"], chi: source["chi_knee" if has_knee else "chi_flat"]}
     if has_knee:
-        letters[_knee] = source["knee"].subs(xi, source.results.get("xi", xi))
+        letters[x_0] = source["knee"].subs(xi, source.results.get("xi", xi))
     return letters
 
 
@@ -46,7 +46,7 @@ class _Constants:
 
 def _step_left(d: Derivation, problem: Problem, has_knee: bool, units: int) -> None:
     ar, members = Symbols(), [side.profile for side in problem.sides]
-    rate, grid = Rate(problem.profile.turns * s * rho), Cells(ar, rho, [_knee] if has_knee else [])
+    rate, grid = Rate(problem.profile.turns * s * rho), Cells(ar, rho, [x_0] if has_knee else [])
     head = tuple(ExpPoly.exponential(ar, sympy.Integer(1), r) for r in ([ZERO, rate] if has_knee else [ZERO]))
     operator = problem.profile(ar, s, has_knee).operator_kind(grid, s, rate, head)
     constants = _Constants(d, _letters(problem, has_knee))
@@ -67,7 +67,7 @@ def _step_left(d: Derivation, problem: Problem, has_knee: bool, units: int) -> N
                     sum(c * v**power for power, c in enumerate(p.coeffs())) * sympy.exp(r.value * v)
                     for r, p in piece.terms.items()
                 )
-                show(d, f"For {left} < x ≤ {right}:".replace("x_0", "x₀"), sympy.Function(name)(x), formula)
+                show(d, f"For ${left} < x ≤ {right}$:".replace("x_0", "x₀"), sympy.Function(name)(s, x), formula)
                 found = tuple(part.xreplace(constants.letters) for part in (left, right, formula))
                 d.results.setdefault(f"{name}_{'knee' if has_knee else 'flat'}", []).append(found)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Collection, Iterable, Mapping, Set
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
@@ -15,7 +15,7 @@ from bidprofile import limits
 from bidprofile.errors import BadInput, OverLimit, quoted
 from bidprofile.expressions.evaluator import order_of, rational_value
 from bidprofile.expressions.exact import Exact
-from bidprofile.expressions.parser import literal, parse, within_limits
+from bidprofile.expressions.parser import literal, parse, parse_formula, within_limits
 from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tree import Node, Sourced, call, number, size_of, source_of
 
@@ -83,10 +83,13 @@ def from_mpf(value: Any) -> Node:
 
 
 def _from_sympy(value: Any) -> Node:
-    from bidprofile.expressions.sympy_trees import from_sympy
+    from bidprofile.expressions.sympy_trees import from_sympy, not_exact, refuse_twins
 
     if not getattr(value, "is_scalar", False):
         raise _not_a_number(value)
+    if value.is_Float or value.is_infinite:
+        raise not_exact(value)
+    refuse_twins(value)
     try:
         return within_limits(from_sympy(value))
     except RecursionError:
@@ -129,6 +132,11 @@ def as_tree(value: object, variables: Iterable[str] = ()) -> Node:
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
         return number(int(value.numerator), int(value.denominator))
     raise _not_a_number(value)
+
+
+def as_formula(value: object, variables: Collection[str]) -> Node:
+    """A formula in these variables, which may have `diff` and `integral`."""
+    return parse_formula(value, variables) if isinstance(value, str) else as_tree(value, variables)
 
 
 def as_written(value: Exact) -> Node:

@@ -43,9 +43,10 @@ FUNCTIONS |= INVERSES
 CALCULUS = {
     "diff": Function(("f", "x"), r"\partial"),
     "integral": Function(("f", "x", "a", "b"), r"\int"),
+    "cases": Function(("c", "a", "b"), r"\operatorname{cases}"),
     "inf": Function((), r"\infty"),
 }
-"""Names that only claims may use."""
+"""Names that only the kernel gives a meaning. `cases` is a where c ≤ 0, and b elsewhere."""
 
 ALIASES = {"ln": "log", "ρ": "rho", "χ": "chi", "ξ": "xi", "π": "pi", "ρ_ls": "rho_ls", "χ_ls": "chi_ls"}
 ALIASES |= {"ρ_LS": "rho_ls", "χ_LS": "chi_ls", "s_*": "s_star"}

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable, Mapping
-from itertools import islice
+from itertools import pairwise
 
 from flint import fmpq, fmpz
 
 from bidprofile import limits
 from bidprofile.errors import BadInput, OverLimit, UnknownName, quoted
 from bidprofile.expressions.names import ALIASES, CALCULUS, CONSTANTS, FUNCTION_ALIASES, FUNCTIONS, SPELLABLE
-from bidprofile.expressions.tokens import END, Token, plain_name, tokens
+from bidprofile.expressions.pasted import as_plain, is_from_sympy
+from bidprofile.expressions.printing import to_text
+from bidprofile.expressions.spelling import ELEMENTARY, INFINITIES, same_letters, unknown_name
+from bidprofile.expressions.tokens import END, TIMES, Token, plain_name, tokens
 from bidprofile.expressions.tree import SIGNS, Node, Relation, call, number, variable
 
 _BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 4}
@@ -25,9 +28,10 @@ _HINTS = {
     "|": "write abs(…)",
     **dict.fromkeys("[]{}", "use round brackets"),
 }
-_INFINITIES = ("inf", "oo", "Inf", "infty", "infinity", "Infinity")
-_LOOK_ALIKES = {"е": "e", "Е": "e", "Ε": "e", "п": "pi"}
-"""Cyrillic and Greek letters that pass for a constant."""
+_CONNECTIVES = ("and", "or", "for", "if", "in", "where", "with")
+_SYMPY_FORMS = {"Rational": "/", "Integral": "integral", "Derivative": "diff"}
+_CALCULUS_WORD = re.compile(r"\b(?:diff|integral|cases|Derivative|Integral)\s*\(")
+_UNCERTAINTY = re.compile(r"\.[0-9]*\([0-9]+\)")
 _TIGHT_LOG = re.compile(r"(?:log|ln)\s*\([^(),]*?(?<![\w.])([0-9]+),([0-9]+)(?![0-9.])")
 _DECIMAL_COMMA = re.compile(r"[0-9],[0-9]")
 
@@ -52,9 +56,21 @@ class _Parser:
         if len(text) > limits.EXPRESSION_CHARACTERS:
             raise OverLimit(f"the expression is past the limit of {limits.EXPRESSION_CHARACTERS:,} characters")
         self.text, self.names, self.free, self.calculus = text, names, free, calculus
-        self.tokens = list(islice(tokens(text, names), limits.EXPRESSION_TOKENS + 1))
-        if len(self.tokens) > limits.EXPRESSION_TOKENS:
-            raise OverLimit(f"the expression is past the limit of {limits.EXPRESSION_TOKENS:,} symbols")
+        self.tokens: list[Token] = []
+        self.gaps: dict[int, bool] = {}
+        """The tokens that have a gap before them, each with whether that marks a product."""
+        plain = as_plain(text, names)
+        for token in tokens(plain, names):
+            if token.kind == "gap":
+                self.gaps[len(self.tokens)] = self.gaps.get(len(self.tokens), False) or token.text == TIMES
+            elif len(self.tokens) == limits.EXPRESSION_TOKENS:
+                raise OverLimit(f"the expression is past the limit of {limits.EXPRESSION_TOKENS:,} symbols")
+            else:
+                self.tokens.append(token)
+        self.is_plain = plain == text and text.isascii()
+        self.has_implied_product = False
+        self.bare_power: tuple[int, Node] | None = None
+        """The last power whose exponent has no brackets, and where it ends."""
         if not self.tokens:
             raise BadInput("the expression is empty")
         self.tokens.append(END)
@@ -95,11 +111,54 @@ class _Parser:
 
     def expression(self, binding: int = 0, depth: int = 0) -> Node:
         left = self.operand(depth + 1)
-        while _BINDING.get(op := self.peek(), 0) > binding:
-            self.position += 1
+        is_quotient = False
+        while _BINDING.get(op := self.peek() if not self.starts_a_factor() else "*", 0) > binding:
             depth += 1  # a long chain of operators is as deep as a nest of brackets
+            if self.starts_a_factor():
+                left = self.implied_product(left, is_quotient, depth)
+                continue
+            self.position += 1
             left = call(op, left, self.expression(_UNARY - 1 if op == "^" else _BINDING[op], depth))
+            is_quotient = op == "/"
+            if op == "^" and self.tokens[self.position - 1].text != ")":
+                self.bare_power = self.position, left
         return left
+
+    def starts_a_factor(self) -> bool:
+        """Whether the next token is a second factor, with no sign before it."""
+        before, token = self.tokens[self.position - 1 : self.position + 1]
+        if token.kind == "number":  # 1 000 and x 2 are likelier slips than products
+            return before.text == ")" or (self.gaps.get(self.position, False) and before.kind != "number")
+        return token.text == "(" or (token.kind == "name" and token.text not in _CONNECTIVES)
+
+    def implied_product(self, left: Node, is_quotient: bool, depth: int) -> Node:
+        start, power, self.has_implied_product = self.position, self.bare_power, True
+        if _UNCERTAINTY.search(self.text):
+            raise BadInput(f"the bracket in {quoted(self.text)} may hold digits or a factor; for a product write *")
+        right = self.expression(_BINDING["*"], depth)
+        product = call("*", left, right)
+        if is_quotient:
+            raise self.in_doubt(product, call("/", left.args[0], call("*", left.args[1], right)))
+        if power and power[0] == start and start not in self.gaps:
+            base, exponent = power[1].args
+            if not (self.tokens[start].text == "(" and exponent.op == "number" and base != call("e")):
+                raise self.in_doubt(call("*", power[1], right), call("^", base, call("*", exponent, right)))
+        return product
+
+    def in_doubt(self, first: Node, second: Node) -> BadInput:
+        head, tail = first.args
+        readings = f"({to_text(head)})*{to_text(tail, 3)} or {to_text(second)}"
+        return BadInput(f"{quoted(self.text)} has two readings, with {readings[:200]}; use brackets to say which")
+
+    def is_a_value(self, written: str) -> bool:
+        """Whether a name before a bracket is known to be a factor, as t is in t(t + 2)."""
+        name = ALIASES.get(written, written)
+        if self.gaps.get(self.position, False) or name in CONSTANTS:
+            return self.tokens[self.position + 1].text != ")"
+        if FUNCTION_ALIASES.get(name, name) in (*FUNCTIONS, *CALCULUS):
+            return False
+        pairs = pairwise(self.tokens)
+        return written in self.names or any(a == ("name", written) and b.text != "(" for a, b in pairs)
 
     def operand(self, depth: int) -> Node:
         if depth > limits.EXPRESSION_DEPTH:
@@ -123,38 +182,66 @@ class _Parser:
             raise self.unexpected("')'")
 
     def named(self, written: str, depth: int) -> Node:
-        called, name = self.accept("("), ALIASES.get(written, written)
+        name = ALIASES.get(written, written)
         known = self.names.get(written) or self.names.get(name)
         if known and known.op == "unknown" and not known.args:
-            if not called:
+            if not self.accept("("):
                 raise BadInput(f"{written} is a function: write {written}(x)")
             argument = self.expression(0, depth)
             self.close()
             return Node("unknown", (argument,), known.value)
+        called = self.peek() == "(" and not self.is_a_value(written) and self.accept("(")
+        if called and name in _SYMPY_FORMS:
+            return self.sympy_form(name, depth)
         if called:
             name = FUNCTION_ALIASES.get(name, name)
         elif known:
             return known
-        elif self.calculus and name in _INFINITIES:
+        elif name == "E" and (not self.free or is_from_sympy(self.text)):
+            name, self.is_plain = "e", False
+        elif name in ELEMENTARY and self.starts_a_factor():
+            raise BadInput(f"{name} is a function: put its argument in brackets")
+        elif self.calculus and name in INFINITIES:
             name = "inf"
         function = FUNCTIONS[name] if name in SPELLABLE else CALCULUS.get(name) if self.calculus else None
         if not called:
             if function and not function.parameters:
                 return call(name)
-            if function and not self.calculus:
+            if function and not (self.calculus and self.free):
                 raise BadInput(f"{name} is a function: write {name}({', '.join(function.parameters)})")
             if self.free:
                 return variable(name)
-        is_value = not function.parameters if function else known or (len(name) == 1 and not _same_letters(name))
-        if called and is_value and self.peek() != ")":
+        if called and not function and len(name) == 1 and not same_letters(name) and self.peek() != ")":
             raise BadInput(f"{written} is not a function; for a product write {written}*(…)")
         if function is None:
             raise unknown_name(name, self.names)
-        arguments: list[Node] = []
-        while self.peek() != ")" and (not arguments or self.accept(",")):
-            arguments.append(self.expression(0, depth + len(arguments)))
+        return self.applied(name, self.arguments(depth), function.parameters)
+
+    def arguments(self, depth: int) -> list[Node]:
+        found: list[Node] = []
+        while self.peek() != ")" and (not found or self.accept(",")):
+            found.append(self.expression(0, depth + len(found)))
         self.close()
-        return self.applied(name, arguments, function.parameters)
+        return found
+
+    def sympy_form(self, name: str, depth: int) -> Node:
+        """Rational(a, b), Integral(f, (x, a, b)), Derivative(f, x) and Derivative(f, (x, n))."""
+        tree, self.is_plain = self.expression(0, depth), False
+        if name != "Rational" and not self.calculus:
+            raise unknown_name(name, self.names)
+        if self.peek() != ",":
+            raise self.unexpected("','")
+        while self.accept(","):
+            is_tuple = name != "Rational" and self.accept("(")
+            parts = self.arguments(depth) if is_tuple else [self.expression(0, depth)]
+            times = parts.pop() if name == "Derivative" and len(parts) == 2 else number(1)
+            if times not in map(number, range(1, 13)):
+                raise BadInput("the order of a derivative must be a whole number from 1 to 12")
+            for _ in range(int(times.rational)):
+                op = _SYMPY_FORMS[name]
+                tree = self.applied(op, [tree, *parts], CALCULUS[op].parameters if op in CALCULUS else ("a", "b"))
+        self.close()
+        return tree
 
     def applied(self, name: str, arguments: list[Node], parameters: tuple[str, ...]) -> Node:
         if name == "lambertw" and len(arguments) == 2:
@@ -178,6 +265,11 @@ class _Parser:
         return call(name, *arguments)
 
     def chain(self) -> list[Relation]:
+        for name, op in (("Eq", "=="), ("Ne", "!=")):
+            if self.tokens[self.position : self.position + 2] == [("name", name), ("symbol", "(")]:
+                self.position, self.is_plain = self.position + 2, False
+                left, right = self.applied(name, self.arguments(0), ("left", "right")).args
+                return [Relation(within_limits(left), op, within_limits(right))]
         left, links = within_limits(self.expression()), []
         while (op := self.peek()) in SIGNS:
             self.position += 1
@@ -185,40 +277,6 @@ class _Parser:
             links.append(Relation(left, op, right))
             left = right
         return links
-
-
-def _same_letters(name: str) -> str | None:
-    """The name of the language that this one is, but for capitals and underscores."""
-    letters = name.lower().replace("_", "")
-    spellings = {**{known: known for known in SPELLABLE}, **ALIASES}
-    return next((known for text, known in spellings.items() if text.lower().replace("_", "") == letters), None)
-
-
-def constant_near(name: str) -> str | None:
-    """The constant that a variable's name is one slip from, as E is from e, and s_k from s_K."""
-    import difflib
-
-    meant = _LOOK_ALIKES.get(name) or _same_letters(name)
-    meant = meant or next(
-        iter(difflib.get_close_matches(name[:40].lower(), [c for c in CONSTANTS if len(c) > 3], 1, 0.8)), None
-    )
-    return meant if meant in CONSTANTS else None
-
-
-def unknown_name(name: str, variables: Collection[str]) -> BadInput:
-    import difflib
-
-    known = {candidate.lower(): candidate for candidate in [*SPELLABLE, *variables]}
-    nearest = difflib.get_close_matches(name[:40].lower(), known, 1, 0.5)
-    if name in _INFINITIES:
-        hint = "a value must be finite"
-    elif meant := constant_near(name):
-        hint = f"did you mean {meant}?"
-    elif len(name) == 1 and name.lower() not in known:
-        hint = "a variable needs its values"
-    else:
-        hint = f"did you mean {known[nearest[0]]}?" if nearest else f"known names: {' '.join(known.values())}"
-    return UnknownName(f"unknown name {quoted(name)}; {hint}")
 
 
 def _too_deep() -> OverLimit:
@@ -240,6 +298,20 @@ def within_limits(tree: Node) -> Node:
 def parse(text: str, variables: Collection[str] = ()) -> Node:
     """An expression in the given variables."""
     return parse_with(text, {name: variable(name) for name in variables})
+
+
+def parse_formula(text: str, variables: Collection[str] = ()) -> Node:
+    """Like `parse`, but with `diff` and `integral`, which bind variables of their own."""
+    names = {name: variable(name) for name in variables}
+    try:
+        return parse_with(text, names)
+    except UnknownName:
+        if not _CALCULUS_WORD.search(as_plain(text, names)):
+            raise
+    tree = parse_with(text, names, free=True, calculus=True)
+    for name in (name for name in tree.variables() if name not in names and name != "E"):
+        raise unknown_name(name, names)
+    return tree if "E" in names else tree.substitute({"E": call("e")})
 
 
 def parse_with(text: str, names: Mapping[str, Node], free: bool = False, calculus: bool = False) -> Node:
@@ -264,9 +336,33 @@ def parse_chains(
     return chains
 
 
+def _having_read(text: str, names: Mapping[str, Node]) -> _Parser:
+    parser = _Parser(text, names, free=True, calculus=True)
+    parser.chain()
+    while parser.accept("and", "name"):
+        parser.chain()
+    return parser
+
+
+def is_plain(text: str, names: Mapping[str, Node]) -> bool:
+    """Whether text that can be read has no pasted form and no implied product."""
+    parser = _having_read(text, names)
+    return parser.is_plain and not parser.has_implied_product
+
+
+def has_implied_product(text: str, variables: Collection[str] = ()) -> bool:
+    return _having_read(text, {name: variable(name) for name in variables}).has_implied_product
+
+
 def parse_relations(text: str, names: Mapping[str, Node], free: bool = False, calculus: bool = False) -> list[Relation]:
     """The links of all the chains."""
     return [link for chain in parse_chains(text, names, free, calculus) for link in chain]
+
+
+def with_bounded(names: Mapping[str, Node], conditions: Iterable[str]) -> dict[str, Node]:
+    """The names, and the variables that the conditions have. Those are then known to be factors, and whole words."""
+    links = [link for text in conditions for link in parse_relations(text, names, free=True, calculus=True)]
+    return {name: variable(name) for link in links for name in link.variables()} | dict(names)
 
 
 def read_definitions(let: Mapping[str, str], functions: Mapping[str, Node]) -> dict[str, Node]:
@@ -277,14 +373,3 @@ def read_definitions(let: Mapping[str, str], functions: Mapping[str, Node]) -> d
             raise BadInput(f"{name} is both a function and a name in `let`")
         names[plain_name(name)] = parse_with(text, names, free=True, calculus=True)
     return names
-
-
-def variable_names(names: Iterable[str]) -> list[str]:
-    """The names that a user chose, as the parser will spell them."""
-    plain = [plain_name(name) for name in names]
-    for name in plain:
-        if ALIASES.get(name, name) in FUNCTIONS or name in CALCULUS:
-            raise BadInput(f"{quoted(name)} cannot name a variable: it is a function or a constant")
-        if plain.count(name) > 1:
-            raise BadInput(f"the variable {name} is named twice")
-    return plain

@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 
 from bidprofile.arithmetic.rounding import exact_text, latex_number
+from bidprofile.expressions import greek
 from bidprofile.expressions.names import CALCULUS, FUNCTIONS
 from bidprofile.expressions.tree import Node, Relation
 
 _LEVEL = {"+": 1, "-": 1, "neg": 1, "*": 2, "/": 2, "^": 4}
 _ATOM = 5
-_GREEK = {"alpha", "chi", "delta", "epsilon", "eta", "lambda", "mu", "omega", "phi", "rho", "tau", "xi"}
+_ACCENTED = "àáâäãåçèéêëìíîïñòóôöõøùúûüýßÄÅÇÉÑÖØÜ"
 _RELATIONS = {"<=": r"\le", ">=": r"\ge", "==": "=", "!=": r"\ne"}
 _SPECIALS = {c: "\\" + c for c in "&%$#_{}"} | {"~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
 _SPECIALS |= {"\\": r"\textbackslash{}", "<": r"\textless{}", ">": r"\textgreater{}"}
@@ -55,11 +56,29 @@ def escape_latex(text: str) -> str:
     return "".join(_SPECIALS.get(c, c) for c in text)
 
 
+def _latex_letters(text: str) -> str:
+    """For mathematics in pdfLaTeX. A letter that it has no glyph for is shown by its code point."""
+
+    def letter(character: str) -> str:
+        if character in greek.NAMES:
+            return f"{{\\{greek.NAMES[character]}}}"
+        if character.isascii():
+            return escape_latex(character)
+        return rf"\textit{{{character}}}" if character in _ACCENTED else rf"\mathrm{{[U{ord(character):04X}]}}"
+
+    return "".join(map(letter, text))
+
+
 def _latex_name(name: str) -> str:
     stem, _, index = re.sub(r"^([A-Za-z]+)([0-9]+)$", r"\1_\2", name).partition("_")
-    stem = "\\" + stem if stem in _GREEK else stem if len(stem) == 1 else rf"\mathit{{{stem}}}"
-    index = {"plus": "+", "minus": "-"}.get(index) or (index and rf"\mathrm{{{escape_latex(index)}}}")
+    stem = greek.NAMES.get(stem, stem)
+    stem = "\\" + stem if stem in greek.LETTERS else stem if re.fullmatch("[A-Za-z]", stem) else _word("mathit", stem)
+    index = {"plus": "+", "minus": "-", "star": "*"}.get(index) or (index and _word("mathrm", index))
     return f"{stem}_{{{index}}}" if index else stem
+
+
+def _word(font: str, text: str) -> str:
+    return rf"\{font}{{{_latex_letters(text)}}}"
 
 
 def to_latex(node: Node, level: int = 0) -> str:
@@ -70,6 +89,8 @@ def to_latex(node: Node, level: int = 0) -> str:
         return latex_number(exact_text(node.rational))
     if op == "variable":
         return _latex_name(node.name)
+    if op == "result":
+        return latex_number(node.result.text) + r"\ldots"
     if op == "neg":
         return "-" + to_latex(args[0], 2)
     if op in ("+", "-"):

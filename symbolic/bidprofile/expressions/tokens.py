@@ -12,12 +12,14 @@ from bidprofile.errors import BadInput, quoted
 
 
 class Token(NamedTuple):
-    kind: Literal["number", "name", "symbol", "stray", "end"]
+    kind: Literal["number", "name", "symbol", "gap", "stray", "end"]
     text: str
     """In its plain spelling."""
 
 
 END = Token("end", "")
+TIMES = "\u2062"
+"""Unicode's invisible times. It is a gap that says that no function is being applied."""
 
 _PLAIN_SYMBOLS = {"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/", "**": "^", "=": "=="}
 _PLAIN_SYMBOLS |= {"≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "≠": "!="}
@@ -67,6 +69,11 @@ def plain_name(name: object) -> str:
     raise BadInput(f"{quoted(name)} cannot name a variable: {_NAME_RULE}")
 
 
+def _raised(superscript: str) -> str:
+    """Its letters are factors: ˢˣ is s x."""
+    return re.sub("([a-z])", rf"{TIMES}\1{TIMES}", _plain(superscript))
+
+
 def _bracketed(*tokens: Token) -> list[Token]:
     return [Token("symbol", "("), *tokens, Token("symbol", ")")]
 
@@ -78,8 +85,9 @@ def tokens(text: str, taken: Collection[str] = ()) -> Iterator[Token]:
     position = 0
     while position < len(text):
         character = text[position]
-        if character.isspace():
+        if character.isspace() or character == TIMES:
             position += 1
+            yield Token("gap", character)
         elif match := _NUMBER.match(text, position):
             position = match.end()
             yield Token("number", match.group())
@@ -95,7 +103,9 @@ def tokens(text: str, taken: Collection[str] = ()) -> Iterator[Token]:
             position = match.end()
             if text[position:].lstrip().startswith(("^", "**", *_RAISED)):
                 raise BadInput(f"{quoted(text)} has a power after a superscript; use brackets to say which comes first")
-            yield from [Token("symbol", "^"), *_bracketed(*tokens(_plain(match.group()).replace("e", " e ")))]
+            if text[position : position + 1].isdecimal() or re.search("[0-9]e[-+]?[0-9]", _plain(match.group())):
+                raise BadInput(f"the superscript in {quoted(text)} may be part of a number; write * for a product")
+            yield from [Token("symbol", "^"), *_bracketed(*tokens(_raised(match.group())))]
         elif character in _VULGAR:
             if text[:position].rstrip()[-1:].isdecimal():
                 raise BadInput(f"a number before {character} may be added to it or multiplied by it; write + or *")

@@ -91,6 +91,10 @@ class Node:
     def substitute(self, values: Mapping[str, Node]) -> Node:
         if self.op == "variable":
             return values.get(self.name, self)
+        if self.op == "integral":
+            inside = {name: value for name, value in values.items() if name != self.args[1].name}
+            limits = (limit.substitute(values) for limit in self.args[2:])
+            return Node(self.op, (self.args[0].substitute(inside), self.args[1], *limits))
         return Node(self.op, tuple(child.substitute(values) for child in self.args), self.value)
 
     def input_bits(self) -> int:
@@ -123,6 +127,11 @@ def variable(name: str) -> Node:
 
 def call(op: str, *args: Node) -> Node:
     return Node(op, args)
+
+
+def has_calculus(tree: Node) -> bool:
+    """Whether it takes the kernel to give it a value."""
+    return any(node.op in ("diff", "integral", "cases") for node in tree.walk())
 
 
 def size_of(tree: Node) -> Node:

@@ -54,7 +54,7 @@ class Scope(NamedTuple):
 
 
 def _may_need_the_others(condition: Relation) -> bool:
-    return any(node.op in ("^", "diff", "integral") for node in condition.difference.walk())
+    return any(node.op in ("^", "diff", "integral", "cases") for node in condition.difference.walk())
 
 
 class Reader:
@@ -86,6 +86,8 @@ class Reader:
             return make("constant", (), tree=tree)
         if tree.op in ("diff", "integral"):
             return self._derivative(tree, scope) if tree.op == "diff" else self._integral(tree, scope)
+        if tree.op == "cases":
+            return self._cases(tree, scope)
         args = [self.term(arg, scope) for arg in tree.args]
         if tree.op == "unknown":
             return unknown(tree.unknown, *args)
@@ -95,6 +97,13 @@ class Reader:
             self.needs.append(Need(Goal(scope.region, need, signs), tree.op, is_necessary=not may_be_whole))
         return applied(tree.op, *args)
 
+    def _cases(self, tree: Node, scope: Scope) -> Term:
+        """A branch needs a value only where it is taken."""
+        condition = self.term(tree.args[0], scope)
+        low, high = (scope.region.assume(condition, signs) for signs in (AT_MOST_0, POSITIVE))
+        first = self.term(tree.args[1], scope._replace(region=low, nearby=low))
+        return cases(condition, first, self.term(tree.args[2], scope._replace(region=high, nearby=high)))
+
     def _ask(self, goals: Iterable[Goal]) -> None:
         self.needs += map(Need, goals)
 
@@ -102,6 +111,7 @@ class Reader:
         """The operand must have a value on both sides of the point, or on one at an end of the paper's ranges."""
         x, first, ends = self.term(tree.args[1], scope), len(self.needs), []
         check(x.is_free, "a derivative needs a variable that is free to move")
+        check(all(node.op != "cases" for node in tree.walk()), "`cases` cannot be differentiated; use min and max")
         operand = self.term(tree.args[0], scope._replace(nearby=scope.nearby.around(x)))
         for (region, need, signs), function, _ in self.needs[first:]:
             if function and region is scope.region and x in need.variables:

@@ -11,7 +11,6 @@ from typing import Any
 from bidprofile import limits
 from bidprofile.arithmetic import deadline
 from bidprofile.errors import BadInput, OverLimit, Rejected, quoted
-from bidprofile.expressions.printing import relation_text
 from bidprofile.files import read_bytes, without_repeats, write_text
 from bidprofile.kernel.replay import Proof, replay
 from bidprofile.prover import evidence
@@ -84,8 +83,7 @@ def check_proof(path: str | Path) -> CheckedProof:
     with deadline.within(limits.REPLAY_SECONDS):
         try:
             statement, proof = _parsed(data)
-            conditions = " and ".join(map(relation_text, statement.conditions))
-            claim = " and ".join(map(relation_text, statement.links)) + f" for {conditions}" * bool(conditions)
+            claim = str(statement)
             verdict = replay(statement, proof)
         except Rejected as failure:
             return CheckedProof("rejected", claim, f"the kernel rejects it: {failure}")

@@ -7,8 +7,8 @@ from collections.abc import Mapping, Sequence
 
 from bidprofile.errors import BadInput
 from bidprofile.expressions.names import CONSTANTS, FUNCTIONS
-from bidprofile.expressions.parser import constant_near, unknown_name
 from bidprofile.expressions.printing import relation_text, to_text
+from bidprofile.expressions.spelling import constant_near, unknown_name
 from bidprofile.expressions.tree import Node, Relation, call, variable
 
 Chain = Sequence[Relation]

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from bidprofile.arithmetic.precision import Refiner
 from bidprofile.errors import BadInput, OverLimit, Undecided
 from bidprofile.expressions.evaluator import value_of
-from bidprofile.expressions.parser import parse_chains, parse_relations, read_definitions
-from bidprofile.expressions.tree import Node, call, variable
+from bidprofile.expressions.parser import parse_chains, parse_relations, read_definitions, with_bounded
+from bidprofile.expressions.printing import relation_text
+from bidprofile.expressions.tree import Node, call, has_calculus, variable
 from bidprofile.kernel.reading import Formula
 from bidprofile.prover import slips
 
@@ -36,8 +37,8 @@ class Statement(Formula):
         `also_used` are the variables that the properties of its unknown `functions` speak of.
         """
         names = read_definitions(let or {}, functions or {})
-        links = parse_relations(says, names, free=True, calculus=True)
         chains = [chain for text in where for chain in parse_chains(text, names, free=True, calculus=True)]
+        links = parse_relations(says, with_bounded(names, where), free=True, calculus=True)
         for text in where:
             for chain in parse_chains(
                 text, {**{name: variable(name) for name in names}, **(functions or {})}, free=True, calculus=True
@@ -49,10 +50,14 @@ class Statement(Formula):
         slips.refuse_unused_bounds([*used, *also_used], chains, always=own_conditions)
         conditions = [link for chain in chains for link in slips.without_infinite_ends(chain)]
         for relation in (*links, *conditions):
-            _refuse_stray_infinity(relation.difference)
+            refuse_stray_infinity(relation.difference)
         for condition in conditions:
             _refuse_undefined_constants(condition.difference)
         return Statement(tuple(links), tuple(conditions), doubt)
+
+    def __str__(self) -> str:
+        links, conditions = (" and ".join(map(relation_text, part)) for part in (self.links, self.conditions))
+        return f"{links} for {conditions}" if conditions else links
 
     @property
     def is_identity(self) -> bool:
@@ -61,10 +66,6 @@ class Statement(Formula):
     @property
     def has_calculus(self) -> bool:
         return any(has_calculus(relation.difference) for relation in (*self.conditions, *self.links))
-
-
-def has_calculus(tree: Node) -> bool:
-    return any(node.op in ("diff", "integral") for node in tree.walk())
 
 
 def _refuse_undefined_constants(tree: Node) -> None:
@@ -77,7 +78,7 @@ def _refuse_undefined_constants(tree: Node) -> None:
             Refiner(10, tree.input_bits(), last_guard=256).run(value_of, tree)
 
 
-def _refuse_stray_infinity(tree: Node) -> None:
+def refuse_stray_infinity(tree: Node) -> None:
     args = tree.args
     if tree.op == "integral" and args[2] == call("neg", _INFINITY):
         args = (*args[:2], args[3])
@@ -86,4 +87,4 @@ def _refuse_stray_infinity(tree: Node) -> None:
     if tree == _INFINITY:
         raise BadInput("inf may only be a bound in a condition, or one limit of an integral: from -inf, or to inf")
     for child in args:
-        _refuse_stray_infinity(child)
+        refuse_stray_infinity(child)

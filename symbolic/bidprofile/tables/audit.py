@@ -4,27 +4,35 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 from itertools import product
 from pathlib import Path
 
+from bidprofile import limits
 from bidprofile.arithmetic.balls import Balls
 from bidprofile.arithmetic.precision import Refiner
 from bidprofile.arithmetic.real import Real, digits_of
 from bidprofile.errors import BadInput, Undecided, Undefined, quoted
-from bidprofile.expressions.evaluator import Compiled, compare, compile_tree, value_of
-from bidprofile.expressions.inputs import as_digits
-from bidprofile.expressions.parser import literal, parse
+from bidprofile.expressions.evaluator import compare, value_of
+from bidprofile.expressions.exact import Exact
+from bidprofile.expressions.inputs import as_digits, as_whole
+from bidprofile.expressions.parser import has_implied_product, literal, parse
 from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tree import Node
 from bidprofile.progress import Progress, silently
-from bidprofile.tables.reading import Sheet, SheetRow, read_sheet
+from bidprofile.tables.floats import FLOAT_DIGITS
+from bidprofile.tables.lines import cells_of
+from bidprofile.tables.reading import Sheet, SheetRow
+from bidprofile.tables.sources import read_sheets
 from bidprofile.tables.table import is_undecided
 from bidprofile.values.certified import certified_value
+from bidprofile.values.formulas import Prepared
+from bidprofile.values.questions import nearest_float
 
 _DECIMAL = re.compile(r"([-+–]?)(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eE]([-+]?[0-9]{1,12}))?")
 _BLANK = {"", "-", "–", "—", "n/a", "na", "#n/a", "null", "none"}
@@ -75,6 +83,7 @@ class Audit:
     undecided: list[str] = field(default_factory=list)
     blank: int = 0
     ignored_columns: list[str] = field(default_factory=list)
+    ignored_tables: list[str] = field(default_factory=list)
 
     def __bool__(self) -> bool:
         return not self.wrong and not self.undecided
@@ -98,19 +107,19 @@ class _Shown:
         return _Shown(size, sign in ("-", "–"), half_unit, max(len((whole + fraction).lstrip("0")), 1))
 
 
-def _measured(ar: Balls, formula: Compiled, place: Mapping[str, Node], shown: _Shown) -> tuple[Real, Real, Real]:
+def _measured(ar: Balls, formula: Prepared, place: Mapping[str, Node], shown: _Shown) -> tuple[Real, Real, Real]:
     """The true value, how far its size exceeds the cell's, and half a unit of the cell's last place."""
-    true = formula(ar, {name: value_of(ar, tree) for name, tree in place.items()})
+    true = formula(ar, place)
     return true, (-true if shown.negative else true) - value_of(ar, shown.size), value_of(ar, shown.half_unit)
 
 
-def _side(ar: Balls, formula: Compiled, place: Mapping[str, Node], shown: _Shown) -> int:
+def _side(ar: Balls, formula: Prepared, place: Mapping[str, Node], shown: _Shown) -> int:
     """0 if the cell is the true value rounded, and otherwise whether its size is too small or too large."""
     _, excess, half = _measured(ar, formula, place, shown)
     return (compare(excess, half) > 0) - (compare(excess, -half) < 0)
 
 
-def _judge(ar: Balls, formula: Compiled, place: Mapping[str, Node], shown: _Shown) -> tuple[str, int, bool] | None:
+def _judge(ar: Balls, formula: Prepared, place: Mapping[str, Node], shown: _Shown) -> tuple[str, int, bool] | None:
     """None if the cell is the true value rounded. A tie may go either way."""
     true, excess, half = _measured(ar, formula, place, shown)
     if compare(excess, half) <= 0 and compare(excess, -half) >= 0:
@@ -127,7 +136,10 @@ def _judge(ar: Balls, formula: Compiled, place: Mapping[str, Node], shown: _Show
 
 def _variable(name: str, text: str) -> Node:
     try:
-        return parse(text)
+        tree = parse(text)
+        if tree.op != "number" and has_implied_product(text):  # such as 1.5e, cut off from 1.5e-3
+            raise BadInput("write * for a product")
+        return tree
     except BadInput as error:
         raise BadInput(f"{name} is {quoted(text)}, which is not a number: {error}") from None
 
@@ -164,7 +176,7 @@ def _landmark(name: str) -> Fraction:
 class _Auditor:
     def __init__(self, sheet: Sheet) -> None:
         self._sheet = sheet
-        self._formulas = {index: compile_tree(tree) for index, tree in sheet.formulas.items()}
+        self._formulas = {index: Prepared(tree) for index, tree in sheet.formulas.items()}
         self._refiners: dict[int, Refiner] = {}
 
     def _refiner(self, shown: _Shown) -> Refiner:
@@ -210,10 +222,22 @@ class _Auditor:
                 sides.add(self._refiner(shown).run(_side, self._formulas[index], place, shown))
         return 0 in sides or len(sides) > 1
 
+    def _is_the_nearest_float(self, index: int, given: Mapping[str, str], cell: str, shown: _Shown) -> bool:
+        """The last digit of a float's shortest decimal need not be that of the true value."""
+        if not FLOAT_DIGITS < shown.digits <= FLOAT_DIGITS + 2 or not re.fullmatch(r"[-+.0-9eE]+", cell):
+            return False
+        place = {name: _variable(name, text) for name, text in given.items()}
+        with suppress(Undefined):
+            nearest = self._refiner(shown).run(lambda ar: nearest_float(self._formulas[index](ar, place)))
+            return Decimal(cell) in map(Decimal, (repr(nearest), f"{nearest:.16g}", f"{nearest:.17g}"))
+        return False
+
     def cell(self, row: SheetRow, index: int) -> WrongCell | bool:
         """True for a right cell, and False for an empty one."""
         sheet, cell = self._sheet, row.cells[index]
         given = {name: row.cells[sheet.variables[name]] for name in sheet.formulas[index].variables()}
+        if cell.lower() == "nan" and "nan" in map(str.lower, given.values()):  # how a plot breaks its line
+            return False
         if cell.lower() in _BLANK:
             for text in filter(None, given.values()):
                 parse(text)  # a row with another delimiter must not pass for an empty one
@@ -226,7 +250,13 @@ class _Auditor:
             raise BadInput(f"the brackets of {bracketed[0]} may mean a minus sign; write the number plainly")
         shown = _Shown.read(cell)
         if not (fault := self._fault(index, given, shown)):
+            if index in row.padded and self._fault(index, given, _Shown.read(row.padded[index])):
+                raise Undecided(f"{cell} is right as it stands, but not if a float has dropped zeros from its end")
             return True
+        if self._is_the_nearest_float(index, given, cell, shown):
+            return True
+        if index in row.padded and shown.digits > FLOAT_DIGITS and fault[1] >= FLOAT_DIGITS - 1:
+            raise Undecided(f"{fault[1]} digits are right, and floats do not keep the rest; round the column")
         self._doubt_the_columns(row, index, given, fault[1])
         meant = {name: _unrounded(text) for name, text in given.items()}
         if meant != given and not self._fault(index, meant, shown):
@@ -240,10 +270,38 @@ def _place(values: Mapping[str, str]) -> str:
     return ", ".join(f"{name} = {text}" for name, text in values.items())
 
 
-def audit(path: str | Path, encoding: str | None = None, progress: Progress = silently) -> Audit:
+def _audit_sheet(sheet: Sheet, result: Audit, progress: Progress) -> None:
+    known, auditor = {*sheet.variables.values(), *sheet.formulas}, _Auditor(sheet)
+    result.ignored_columns += [name for index, name in enumerate(sheet.header) if name and index not in known]
+    within = f" of {sheet.name}" * bool(sheet.name)
+    for row in progress(sheet.rows, len(sheet.rows)):
+        for index in sheet.formulas:
+            try:
+                outcome = auditor.cell(row, index)
+            except Undecided as failure:
+                result.undecided.append(f"row {row.line}{within}: {sheet.header[index]}: {failure}")
+                continue
+            except BadInput as error:
+                raise BadInput(f"line {row.line}{within}, under {quoted(sheet.header[index])}: {error}") from None
+            result.checked += outcome is not False
+            result.blank += outcome is False
+            if isinstance(outcome, WrongCell):
+                result.wrong.append(replace(outcome, place="; ".join(filter(None, [sheet.name, outcome.place]))))
+
+
+def audit(
+    path: str | Path,
+    encoding: str | None = None,
+    progress: Progress = silently,
+    *,
+    columns: str | Sequence[str] | None = None,
+    table: Exact | None = None,
+) -> Audit:
     """Check each cell under a formula. A cell is right if it is the true value rounded to its last place.
 
-    `encoding` names a legacy code page. Raises `BadInput` if the header or the columns are in doubt.
+    The file may be text, LaTeX, JSON or a .xlsx workbook. `encoding` names a legacy code page. `columns` gives the
+    header, where the file has none that serves, and `table` picks one of several by its position from 1.
+    Raises `BadInput` if the header or the columns are in doubt.
 
     >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -252,22 +310,15 @@ def audit(path: str | Path, encoding: str | None = None, progress: Progress = si
     >>> found.wrong[0].true_value
     '2.718282'
     """
-    sheet = read_sheet(path, encoding)
-    known, auditor = {*sheet.variables.values(), *sheet.formulas}, _Auditor(sheet)
-    result = Audit(ignored_columns=[name for index, name in enumerate(sheet.header) if name and index not in known])
-    for row in progress(sheet.rows, len(sheet.rows)):
-        for index in sheet.formulas:
-            try:
-                outcome = auditor.cell(row, index)
-            except Undecided as failure:
-                result.undecided.append(f"row {row.line}: {sheet.header[index]}: {failure}")
-                continue
-            except BadInput as error:
-                raise BadInput(f"{path}, line {row.line}, under {quoted(sheet.header[index])}: {error}") from None
-            result.checked += outcome is not False
-            result.blank += outcome is False
-            if isinstance(outcome, WrongCell):
-                result.wrong.append(outcome)
+    names = cells_of(columns, ",") if isinstance(columns, str) else columns and list(map(str, columns))
+    position = None if table is None else as_whole(table, "the table's position", 1, limits.ROWS)
+    sheets, left_out = read_sheets(path, encoding, names, position)
+    result = Audit(ignored_tables=left_out)
+    try:
+        for sheet in sheets:
+            _audit_sheet(sheet, result, progress)
+    except BadInput as error:
+        raise BadInput(f"{path}, {error}") from None
     if not result.checked and not result.undecided:
         raise BadInput(f"{path}: nothing to check: there are no values under the formulas")
     return result

@@ -12,8 +12,12 @@ from typing import TypeAlias
 from bidprofile.errors import BadInput, quoted
 from bidprofile.expressions.parser import parse_with
 from bidprofile.expressions.printing import escape_latex, to_latex
+from bidprofile.files import replacing
 
 Row: TypeAlias = Sequence[str]
+
+NOT_CERTIFIED = " (mpmath; not certified)"
+"""Ends the heading of such a column."""
 
 _NUMBER = re.compile(r"-?[0-9./]+(e[-+][0-9]+)?")
 
@@ -58,8 +62,10 @@ def _markdown(header: Row, rows: Iterable[Row]) -> Iterator[str]:
 def _latex_cell(cell: str) -> str:
     if _NUMBER.fullmatch(cell):
         return "$" + re.sub(r"e\+?(.*)", r" \\times 10^{\1}", cell) + "$"
+    if cell.endswith(NOT_CERTIFIED):
+        return _latex_cell(cell.removesuffix(NOT_CERTIFIED)) + NOT_CERTIFIED
     try:
-        formula = to_latex(parse_with(cell, {}, free=True))
+        formula = to_latex(parse_with(cell, {}, free=True, calculus=True))
     except BadInput:
         return escape_latex(cell)
     return f"${formula}$"
@@ -80,8 +86,9 @@ FORMATS: dict[str, Callable[[Row, Iterable[Row]], Iterator[str]]] = {
     "markdown": _markdown,
     "latex": _latex,
 }
+_SPREADSHEET = "xlsx"
 _OTHER_NAMES = {"table": "text", "terminal": "text", "md": "markdown", "tex": "latex"}
-_FOREIGN_ENDINGS = {"xlsx", "xlsm", "xlsb", "xls", "ods", "numbers", "tsv", "tab", "dat", "parquet", "feather", "arrow"}
+_FOREIGN_ENDINGS = {"xlsm", "xlsb", "xls", "ods", "numbers", "tsv", "tab", "dat", "parquet", "feather", "arrow"}
 _FOREIGN_ENDINGS |= {"npy", "npz", "mat", "h5", "hdf5", "pkl", "db", "sqlite", "jsonl", "ndjson", "yaml", "yml", "xml"}
 _FOREIGN_ENDINGS |= {"html", "htm", "pdf", "doc", "docx", "odt", "rtf", "png", "jpg", "svg", "gz", "bz2", "xz", "zip"}
 """They promise a format that a table in text would not keep."""
@@ -91,12 +98,26 @@ def for_file(path: Path | None) -> str:
     """The format that a file's ending suggests, or else text."""
     ending = path.suffix[1:].lower() if path else ""
     if ending in _FOREIGN_ENDINGS:
-        raise BadInput(f"cannot write a .{ending} table: use .csv, .json, .md, .tex or .txt, or name a --format")
-    return ending if ending in FORMATS or ending in _OTHER_NAMES else "text"
+        raise BadInput(f"cannot write a .{ending} table: use .csv, .json, .md, .tex, .txt or .xlsx, or name a --format")
+    return ending if ending in (*FORMATS, *_OTHER_NAMES, _SPREADSHEET) else "text"
 
 
 def lines(format: str, header: Row, rows: Iterable[Row]) -> Iterator[str]:
     name = _OTHER_NAMES.get(str(format).lower(), str(format).lower())
+    if name == _SPREADSHEET:
+        raise BadInput("a spreadsheet is not text, so it needs a file: give --output, or call `save`")
     if name not in FORMATS:
         raise BadInput(f"unknown format {quoted(format)}; choose from {', '.join(FORMATS)}")
     return FORMATS[name](header, rows)
+
+
+def write(path: str | Path, format: str | None, header: Row, rows: Iterable[Row]) -> None:
+    """Whole or not at all. The default format is that of the ending."""
+    with replacing(path) as scratch:
+        if (name := format or for_file(Path(path))).lower() == _SPREADSHEET:
+            from bidprofile.tables.spreadsheets import write_workbook
+
+            write_workbook(scratch, header, rows)
+        else:
+            with scratch.open("w", encoding="utf-8") as file:
+                file.writelines(lines(name, header, rows))

@@ -42,9 +42,12 @@ class Progression:
         if not index:
             return self.start
         if isinstance(self.start, Node) or isinstance(self.step, Node):
-            start, step = (v if isinstance(v, Node) else number(v) for v in (self.start, self.step))
-            return call("+", start, call("*", number(index), step))
+            return call("+", as_node(self.start), call("*", number(index), as_node(self.step)))
         return self.start + index * self.step
+
+
+def as_node(value: Value) -> Node:
+    return value if isinstance(value, Node) else Node("number", value=value)
 
 
 def _exact(tree: Node) -> Value:
@@ -91,7 +94,7 @@ def _items(text: str) -> list[str]:
     """Split at the commas outside brackets."""
     items, depth = [""], 0
     for character in text:
-        depth += (character == "(") - (character == ")")
+        depth += (character in "([{") - (character in ")]}")
         if character == "," and not depth:
             items.append("")
         else:

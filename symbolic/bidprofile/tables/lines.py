@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import codecs
 import csv
-import json
 import re
 from collections.abc import Iterator
 
@@ -21,8 +20,8 @@ _RULE = re.compile(r"[-─=:|+\s]{3,}")
 
 def decode(data: bytes, encoding: str | None) -> tuple[str, bool]:
     """The text, and whether its encoding is a guess."""
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF")):
-        raise BadInput("this is a spreadsheet or a document, not text; save it as CSV")
+    if data.startswith((b"\xd0\xcf\x11\xe0", b"%PDF", b"PAR1", b"\x93NUMPY", b"\x1f\x8b")):
+        raise BadInput("this is an old spreadsheet, a document or a binary file; save the table as CSV or .xlsx")
     encoding = encoding or next((name for mark, name in _BOMS if data.startswith(mark)), None)
     if encoding is None and b"\0" in data[:400]:
         encoding = "utf-16-be" if data[:400:2].count(0) > data[1:400:2].count(0) else "utf-16-le"
@@ -74,22 +73,3 @@ def records_of(text: str) -> Iterator[tuple[int, str]]:
         held = []
     if held:
         raise BadInput(f"line {number - len(held) + 1} opens a quotation that is never closed")
-
-
-def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
-    if len(dict(pairs)) < len(pairs):
-        raise BadInput("a row of the JSON table has a key twice")
-    return dict(pairs)
-
-
-def json_as_tabs(text: str) -> str:
-    """One line for the keys of all the rows, then one for each row."""
-    try:
-        rows = json.loads(text, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_without_repeats)
-        header = list(dict.fromkeys(key for row in rows for key in row.keys()))  # noqa: SIM118
-        table = [header, *(["" if row.get(key) is None else str(row[key]) for key in header] for row in rows)]
-    except BadInput:
-        raise
-    except (ValueError, TypeError, AttributeError, RecursionError):
-        raise BadInput("a JSON table must be a list of objects, one for each row") from None
-    return "\n".join("\t".join(" ".join(cell.replace('"', "'").split()) for cell in cells) for cells in table)

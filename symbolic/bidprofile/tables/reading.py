@@ -2,24 +2,27 @@
 
 from __future__ import annotations
 
-import csv
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
-from pathlib import Path
+from dataclasses import dataclass, field
+from itertools import dropwhile
 
 from bidprofile import limits
 from bidprofile.errors import BadInput, OverLimit, quoted
-from bidprofile.expressions.parser import parse, parse_with
+from bidprofile.expressions.parser import has_implied_product, parse, parse_formula, parse_with
+from bidprofile.expressions.pasted import as_plain
 from bidprofile.expressions.tree import Node
-from bidprofile.files import read_bytes
-from bidprofile.tables.lines import ALIGNED, cells_of, decode, json_as_tabs, records_of
+from bidprofile.tables.blocks import Block
+from bidprofile.tables.floats import is_from_savetxt, with_zeros
+from bidprofile.tables.formats import NOT_CERTIFIED
+from bidprofile.tables.lines import ALIGNED, cells_of
 
 NumberedLine = tuple[int, str]
 
+NO_HEADER = "nothing to check: no header row has a formula, such as chi(s), beside its variables (see --columns)"
 _HEADER_WITHIN = 200
-_DELIMITERS = ("\t", ";", ",", "|", ALIGNED, " ")
+DELIMITERS = ("\t", ";", ",", "|", ALIGNED, " ")
 _SPACES = (ALIGNED, " ")
 _NUMBER = re.compile(r"[-+−–]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+−]?[0-9]+)?|NaN|nan")
 _TWO_NUMBERS = re.compile(r"[0-9] [-+][0-9.]")
@@ -35,6 +38,8 @@ class SheetRow:
     """With decimal points and plain minus signs."""
     is_uneven: bool
     """It had more or fewer cells than the header, so they may not stand under their own columns."""
+    padded: dict[int, str] = field(default_factory=dict)
+    """For a cell that was a float, by its column: the cell with the last zeros that it may have lost."""
 
 
 @dataclass(frozen=True)
@@ -43,10 +48,25 @@ class Sheet:
     variables: dict[str, int]
     formulas: dict[int, Node]
     rows: list[SheetRow]
+    name: str = ""
+    """If the file has several."""
+
+
+class NoHeader(BadInput):
+    """Among several tables, one that is not meant to be checked."""
 
 
 def _is_comment(text: str) -> bool:
     return text.lstrip().startswith("# ")
+
+
+def _formula(cell: str, names: Collection[str]) -> Node:
+    """With a space in it, an implied product may be two headings, or a heading and a remark."""
+    text = cell.removesuffix(NOT_CERTIFIED)
+    tree = parse_formula(text, names)
+    if " " in text and as_plain(text, names) == text and has_implied_product(text, names):
+        raise BadInput("it may be a product or two headings; write * for a product")
+    return tree
 
 
 def _columns(header: list[str]) -> tuple[dict[str, int], dict[int, Node], list[BadInput]]:
@@ -56,16 +76,16 @@ def _columns(header: list[str]) -> tuple[dict[str, int], dict[int, Node], list[B
     names: dict[str, int] = {}
     for index, cell in enumerate(header):
         with suppress(BadInput):
-            if (tree := parse_with(cell, {}, free=True)).op == "variable":
+            if (tree := parse_with(cell, {}, free=True, calculus=True)).op == "variable":
                 names.setdefault(tree.name, index)
     formulas, errors = {}, []
     for index, cell in enumerate(header):
         try:
             # A variable's second column is a formula too: it must repeat the first.
             if index not in names.values() and re.search(r"[^\W\d]", cell) and not _NUMBER.fullmatch(cell):
-                formulas[index] = parse(cell, names)
+                formulas[index] = _formula(cell, names)
         except BadInput as error:
-            if re.search(r"\w\(|[*^]", cell):  # meant as a formula, so it must not pass for a label
+            if re.search(r"\w\(|[*^]|\\(frac|rho|chi|xi)", cell):  # meant as a formula, so it must not pass for a label
                 errors.append(BadInput(f"the column {quoted(cell)}: {error}"))
     used = {name for tree in formulas.values() for name in tree.variables()}
     for cell in header:
@@ -74,12 +94,12 @@ def _columns(header: list[str]) -> tuple[dict[str, int], dict[int, Node], list[B
     return {name: index for name, index in names.items() if name in used}, formulas, errors
 
 
-def _find_header(records: list[NumberedLine]) -> tuple[int, str]:
+def _find_header(records: list[NumberedLine], delimiters: Sequence[str]) -> tuple[int, str]:
     """The position of the first line that has a formula with its variables, and its delimiter."""
     failure = None
     for position, (_, line) in enumerate(records[:_HEADER_WITHIN]):
         following = [cells_of(text, ",")[0] for _, text in records[position + 1 : position + 2]]
-        for delimiter in _DELIMITERS if len(line) < 100_000 else ():
+        for delimiter in delimiters if len(line) < 100_000 else ():
             cells = cells_of(line, delimiter)
             variables, formulas, errors = _columns(cells)
             # Constants alone make a header only above numbers, and beside none: a row may hold log(2) too.
@@ -89,25 +109,26 @@ def _find_header(records: list[NumberedLine]) -> tuple[int, str]:
                     return position, delimiter
             elif errors and delimiter in line and delimiter not in _SPACES:
                 failure = failure or errors[0]
-    raise failure or BadInput("nothing to check: no header row has a formula, such as chi(s), beside its variables")
+    raise failure or NoHeader(NO_HEADER)
 
 
-def _from_the_header(records: list[NumberedLine]) -> tuple[list[NumberedLine], str]:
-    """The header and the lines after it. NumPy writes the header as the last comment before the numbers."""
-    plain = [record for record in records if not _is_comment(record[1])]
+def _from_the_header(records: list[NumberedLine], delimiters: Sequence[str]) -> tuple[list[NumberedLine], str]:
+    """The header and the rows after it. NumPy writes the header as the last comment before the numbers."""
+    plain = [index for index, (_, text) in enumerate(records) if not _is_comment(text)]
     try:
-        position, delimiter = _find_header(plain)
+        position, delimiter = _find_header([records[index] for index in plain], delimiters)
+        return records[plain[position] :], delimiter
     except BadInput as failure:
-        body = [record for record in records if not record[1].lstrip().startswith("#")]
-        comments = [record for record in records[:_HEADER_WITHIN] if body and record < body[0]]
-        if not comments or not _NUMBER.match(body[0][1].lstrip()):
+        first = next((index for index, (_, text) in enumerate(records) if not text.lstrip().startswith("#")), 0)
+        if not 0 < first <= _HEADER_WITHIN or not _NUMBER.match(records[first][1].lstrip()):
             raise
-        plain = [(comments[-1][0], comments[-1][1].lstrip("# ")), body[0]]
+        line, comment = records[first - 1]
+        uncommented = [(line, comment.lstrip("# ")), *records[first:]]
         try:
-            position, delimiter = _find_header(plain)
+            position, delimiter = _find_header(uncommented[:2], delimiters)
         except BadInput:
             raise failure from None
-    return [plain[position], *(record for record in records if record[0] > plain[position][0])], delimiter
+        return uncommented[position:], delimiter
 
 
 def _spaced_cells(record: NumberedLine, header_line: str, columns: int, delimiter: str) -> list[str]:
@@ -193,29 +214,51 @@ def _rows(records: list[NumberedLine], delimiter: str, header: list[str], variab
     return rows
 
 
-def _sheet(text: str) -> Sheet:
-    if "\\begin{tabular}" in text[:2000]:
-        raise BadInput("a LaTeX table cannot be audited; give it as CSV")
-    if re.match(r"\s*(\[\s*\{|\{\s*\")", text):
-        text = json_as_tabs(text)
-    records, delimiter = _from_the_header(list(records_of(text)))
-    header = cells_of(records[0][1], delimiter)
+def _starts_with_a_number(record: NumberedLine) -> bool:
+    return _NUMBER.match(record[1].lstrip(' \t"|;,')) is not None
+
+
+def _under_named_columns(
+    records: list[NumberedLine], delimiters: Sequence[str], columns: Sequence[str]
+) -> tuple[list[NumberedLine], str]:
+    """The given header takes the place of all that comes before the first number."""
+    body = list(dropwhile(lambda record: not _starts_with_a_number(record), records))
+    if not body:
+        raise NoHeader("nothing to check: no line starts with a number")
+    for delimiter in delimiters:
+        if len(cells_of(body[0][1], delimiter)) == len(columns):
+            return [(body[0][0], ""), *body], delimiter
+    raise BadInput(f"line {body[0][0]} does not have the {len(columns)} cells that the columns name")
+
+
+def _with_floats_read(rows: list[SheetRow], floats: set[tuple[int, int]], formulas: Collection[int]) -> None:
+    """NumPy's nineteen digits stand for the float's shortest decimal."""
+    numbers = [cell for row in rows for cell in row.cells if _WITH_POINT.fullmatch(cell)]
+    is_savetxt = bool(numbers) and all(map(is_from_savetxt, numbers))
+    for row in rows if is_savetxt else ():
+        row.cells[:] = [repr(float(cell)) if is_from_savetxt(cell) else cell for cell in row.cells]
+    for index in formulas if is_savetxt or floats else ():
+        own = [row for row in rows if (row.line, index) in floats or (is_savetxt and row.cells[index][-1:].isdigit())]
+        for row, cell in zip(own, with_zeros([row.cells[index] for row in own]), strict=True):
+            row.padded[index] = cell
+
+
+def sheet_of(block: Block, delimiters: Sequence[str], columns: Sequence[str] | None) -> Sheet:
+    if columns:
+        records, delimiter = _under_named_columns(block.records, delimiters, columns)
+    elif not block.has_header and (not block.records or _starts_with_a_number(block.records[0])):
+        raise NoHeader(f'{block.name} has no header; name its columns, as in --columns "x,G(0.5, x)"')
+    else:
+        records, delimiter = _from_the_header(block.records, delimiters)
+    header = list(columns or cells_of(records[0][1], delimiter))
     variables, formulas, errors = _columns(header)
-    if errors:
-        raise errors[0]
+    if errors or not formulas:
+        raise errors[0] if errors else BadInput("none of the named columns is a formula in the others")
     if len(records) - 1 > limits.ROWS:
         raise OverLimit(f"the table is past the limit of {limits.ROWS:,} rows")
     rows = _rows(records, delimiter, header, variables)
     used = [*variables.values(), *formulas]
     fix = _decimal_mark([(row.line, row.cells[index]) for row in rows for index in used], delimiter)
-    return Sheet(header, variables, formulas, [SheetRow(r.line, list(map(fix, r.cells)), r.is_uneven) for r in rows])
-
-
-def read_sheet(path: str | Path, encoding: str | None = None) -> Sheet:
-    data, guessed = read_bytes(path, limits.AUDIT_BYTES), False
-    try:
-        text, guessed = decode(data, encoding)
-        return _sheet(text)
-    except (BadInput, csv.Error) as error:
-        hint = " (the file is not UTF-8, so name its encoding with --encoding)" * guessed
-        raise BadInput(f"{path}: {error}{hint}") from None
+    rows = [SheetRow(row.line, list(map(fix, row.cells)), row.is_uneven) for row in rows]
+    _with_floats_read(rows, block.floats, formulas)
+    return Sheet(header, variables, formulas, rows)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import numbers
+import operator
 import re
 from collections.abc import Callable
 from contextlib import suppress
@@ -11,9 +12,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar, cast, overload
 
-from flint import arb
+from flint import arb, fmpz
 
 from bidprofile import limits
 from bidprofile.arithmetic.balls import Balls
@@ -25,9 +26,9 @@ from bidprofile.arithmetic.rounding import as_fmpq, as_fraction, dyadic, latex_n
 from bidprofile.errors import BadInput, OverLimit, Undecided, quoted
 from bidprofile.expressions.evaluator import compile_tree, rational_value, value_of
 from bidprofile.expressions.exact import Exact
-from bidprofile.expressions.inputs import as_digits, as_tree, comes_from, from_mpf
+from bidprofile.expressions.inputs import as_digits, as_tree, as_whole, comes_from, from_mpf
 from bidprofile.expressions.results import Result, StoredBall, fingerprint
-from bidprofile.expressions.tree import SIGNS, Node, Sourced, number
+from bidprofile.expressions.tree import SIGNS, Node, Sourced, call, number
 from bidprofile.values import questions
 from bidprofile.values.ordering import order
 
@@ -39,12 +40,23 @@ _SPARE_BITS = 16
 _FORMAT = re.compile(r"(?:.?[<>=^])?[-+ ]?z?0?[0-9]*,?(?:\.(?P<precision>[0-9]+))?(?P<kind>[eEfFgGn%]?)", re.DOTALL)
 
 
+_ON_FLOATS: dict[str, Callable[[Any, Any], Any]] = {"+": operator.add, "-": operator.sub, "*": operator.mul}
+_ON_FLOATS |= {"/": operator.truediv, "//": operator.floordiv, "%": operator.mod, "^": operator.pow}
+_QUICK_GUARD = 256
+
+
+def _both(op: str) -> tuple[Callable[[Certified, Exact], Certified], Callable[[Certified, Exact], Certified]]:
+    """An operator's method, and its reflection."""
+    return lambda self, other: self._with(op, other), lambda self, other: self._with(op, other, is_reflected=True)
+
+
+@numbers.Real.register
 @dataclass(frozen=True, repr=False, eq=False)
 class Certified(Sourced):
     """A real number whose `str` is correctly rounded to `digits` significant digits.
 
     It stands for its true value, and not for those digits. A format, a conversion or a comparison that
-    needs more of them computes more, and raises `Undecided` if it cannot.
+    needs more of them computes more, and raises `Undecided` if it cannot. Arithmetic gives a `Certified` too.
 
     >>> from bidprofile import evaluate
     >>> third = evaluate("1/3", digits=2)
@@ -67,6 +79,39 @@ class Certified(Sourced):
 
     def _repr_latex_(self) -> str:
         return f"${latex_number(self._text)}$"
+
+    def _with(self, op: str, other: Any, is_reflected: bool = False) -> Any:
+        """mpmath and SymPy do their own arithmetic with a `Certified`, and NumPy's is with the nearest float."""
+        if comes_from(other, "numpy") and getattr(other, "shape", ()) != ():
+            return _ON_FLOATS[op](*(other, float(self))[:: 1 if is_reflected else -1])
+        if comes_from(other, "sympy") or comes_from(other, "mpmath") or not _is_number(other):
+            return NotImplemented
+        if isinstance(other, numbers.Complex) and not isinstance(other, numbers.Real):
+            return NotImplemented
+        trees = (_compared(other) if isinstance(other, bool) else as_tree(other), self._source)
+        digits = max(self.digits, other.digits if isinstance(other, Certified) else 1)
+        first, second = trees if is_reflected else trees[::-1]
+        if op in ("//", "%"):
+            whole = number(_floor(call("/", first, second)))
+            return _result(whole if op == "//" else call("-", first, call("*", whole, second)), digits)
+        return _result(call(op, first, second), digits)
+
+    __add__, __radd__ = _both("+")
+    __sub__, __rsub__ = _both("-")
+    __mul__, __rmul__ = _both("*")
+    __truediv__, __rtruediv__ = _both("/")
+    __floordiv__, __rfloordiv__ = _both("//")
+    __mod__, __rmod__ = _both("%")
+    __pow__, __rpow__ = _both("^")
+
+    def __neg__(self) -> Certified:
+        return _result(call("neg", self._source), self.digits)
+
+    def __pos__(self) -> Certified:
+        return self
+
+    def __abs__(self) -> Certified:
+        return -self if self._text.startswith("-") else self
 
     def __bool__(self) -> bool:
         return self._text != "0"
@@ -115,10 +160,29 @@ class Certified(Sourced):
         return self._answer(questions.nearest_float, 17)
 
     def __floor__(self) -> int:
-        return self._answer(questions.floor, self._exponent)
+        return _floor(self._source)
 
     def __ceil__(self) -> int:
-        return -self._answer(lambda value: questions.floor(-value), self._exponent)
+        return -_floor(call("neg", self._source))
+
+    def __trunc__(self) -> int:
+        return math.ceil(self) if self._text.startswith("-") else math.floor(self)
+
+    __int__ = __trunc__
+
+    @overload
+    def __round__(self) -> int: ...
+    @overload
+    def __round__(self, places: int) -> Certified: ...
+    def __round__(self, places: int | None = None) -> int | Certified:
+        """Of the true value. An exact tie goes to the even digit."""
+        unit = Fraction(10) ** -as_whole(places or 0, "the number of places", -limits.DIGITS, limits.DIGITS)
+        raised = call("+", call("/", self._source, as_tree(unit)), number(1, 2))
+        whole = _floor(raised)
+        whole -= whole % 2 and not order(raised, number(whole))
+        if places is None:
+            return whole
+        return certified_value(as_tree(whole * unit), max(len(str(fmpz(abs(whole)))), 1))
 
     @property
     def fraction(self) -> Fraction:
@@ -131,6 +195,18 @@ class Certified(Sourced):
         if (exact := rational_value(self._source)) is None:
             raise BadInput(f"{quoted(self)} is not known to be rational")
         return exact
+
+    @property
+    def real(self) -> Certified:
+        """The number itself, as for Python's own real numbers. `imag` is 0.
+
+        >>> from bidprofile import rho
+        >>> rho(1, digits=3).real, rho(1).imag
+        (2.72, 0)
+        """
+        return self
+
+    imag = 0
 
     @property
     def enclosure(self) -> tuple[Any, Any]:
@@ -283,7 +359,7 @@ def _certified(value: Real, digits: int, source: Callable[[str, StoredBall], Nod
     return Certified(text, digits, enclosure, source(text, enclosure))
 
 
-def certified_value(tree: Node, digits: Exact) -> Certified:
+def certified_value(tree: Node, digits: Exact, last_guard: int | None = None) -> Certified:
     """The value of a formula, at the precision that its digits turn out to need."""
     compiled, wanted = compile_tree(tree), as_digits(digits)
 
@@ -295,7 +371,27 @@ def certified_value(tree: Node, digits: Exact) -> Certified:
         generation = 1 + max((part.generation for part in parts), default=0)
         return Node("result", value=Result(fingerprint(tree), text, enclosure, _LongFormula(tree), parts, generation))
 
-    return Refiner(wanted, tree.input_bits()).run(lambda ar: _certified(compiled(ar, {}), wanted, source))
+    refiner = Refiner(wanted, tree.input_bits(), last_guard)
+    return refiner.run(lambda ar: _certified(compiled(ar, {}), wanted, source))
+
+
+def _result(tree: Node, digits: int) -> Certified:
+    """Where the sides of a sum cancel, that may be because they are equal."""
+    try:
+        return certified_value(tree, digits, _QUICK_GUARD)
+    except Undecided:
+        return certified_value(tree if order(tree, number(0)) else number(0), digits)
+
+
+def _floor(tree: Node) -> int:
+    """A whole number in disguise is recognised."""
+    refiner = Refiner(10, tree.input_bits(), last_guard=4 * limits.DIGITS)
+    nearest = refiner.run(lambda ar: questions.near_whole(value_of(ar, tree)))
+    return nearest - (order(tree, number(nearest)) < 0)
+
+
+def mpf_of(value: Certified, bits: int) -> Any:
+    return value._mpmath_(bits, "n")
 
 
 def certify(

@@ -1,38 +1,79 @@
 """Every name of the expression language as a Python function that returns a `Certified` number.
 
 Arguments are exact, and may be of any numeric type or text. A float means the decimal that it prints as.
+Given an array, a function returns an array of nearest floats. Given a SymPy symbol, it returns a SymPy expression.
 """
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, Literal, ParamSpec, Protocol, cast, overload
 
 from bidprofile.arithmetic.precision import DEFAULT_DIGITS
 from bidprofile.expressions.exact import Exact
-from bidprofile.expressions.inputs import as_tree
-from bidprofile.expressions.parser import parse_with, variable_names
-from bidprofile.expressions.tree import call
+from bidprofile.expressions.inputs import as_digits, as_formula, as_tree, comes_from, is_series
+from bidprofile.expressions.names import FUNCTIONS
+from bidprofile.expressions.spelling import variable_names
+from bidprofile.expressions.tree import Node, call, variable
 from bidprofile.values.certified import Certified, certified_value
+from bidprofile.values.formulas import closed
+
+P = ParamSpec("P")
 
 
-def evaluate(expression: Exact, digits: Exact = DEFAULT_DIGITS, **variables: Exact) -> Certified:
+class _General(Protocol[P]):
+    @overload
+    def __call__(self, *arguments: P.args, **named: P.kwargs) -> Certified: ...
+    @overload
+    def __call__(self, *arguments: Exact | Iterable[Any], **named: Exact | Iterable[Any]) -> Any: ...
+
+
+def _general(function: Callable[P, Certified]) -> _General[P]:
+    """Tells a type checker that with arrays, or without a certificate, the function gives something else."""
+    return cast("_General[P]", function)
+
+
+def _at(tree: Node, values: Mapping[str, Any], digits: Exact, certified: bool) -> Any:
+    has_arrays = any(map(is_series, values.values()))
+    if certified and not has_arrays:
+        return certified_value(closed(tree, {name: as_tree(value) for name, value in values.items()}), digits)
+    from bidprofile.values import arrays
+
+    if certified:
+        return arrays.floats(tree, values)
+    from mpmath import mp
+
+    found = arrays.mpfs(tree, values or {"": 0}, max(as_digits(digits), mp.dps))
+    return found if has_arrays else found[()]
+
+
+@_general
+def evaluate(
+    expression: Exact, digits: Exact = DEFAULT_DIGITS, *, certified: Literal[True] = True, **variables: Exact
+) -> Certified:
     """The value of an expression, correctly rounded to `digits` significant digits.
 
-    Keywords give the variables' values. Raises `BadInput` for text that cannot be read or has no value, and
-    `Undecided` if the digits cannot be certified.
+    It may be text or SymPy's, and may have derivatives and integrals. Keywords give the variables' values, which may
+    be arrays. With `certified=False` it is an mpf from mpmath. Raises `BadInput` for text that cannot be read or has
+    no value, and `Undecided` if the digits cannot be certified.
 
     >>> evaluate("G(0.8, -2.5)", digits=20)
     0.031546626806774869373
     >>> evaluate("chi(s) - 1", digits=10, s="1e-20")
     5.000000000e-21
     """
-    names = dict(zip(variable_names(variables), map(as_tree, variables.values()), strict=True))
-    tree = (
-        parse_with(expression, names) if isinstance(expression, str) else as_tree(expression, names).substitute(names)
-    )
-    return certified_value(tree, digits)
+    values = dict(zip(variable_names(variables), variables.values(), strict=True))
+    return cast(Certified, _at(as_formula(expression, values), values, digits, certified))
 
 
-def _value(name: str, digits: Exact, *arguments: Exact) -> Certified:
-    return certified_value(call(name, *map(as_tree, arguments)), digits)
+def _value(name: str, digits: Exact, *arguments: Any, certified: bool = True) -> Certified:
+    if any(comes_from(argument, "sympy") and getattr(argument, "free_symbols", None) for argument in arguments):
+        from bidprofile.values.sympy_functions import applied_in_sympy
+
+        return cast(Certified, applied_in_sympy(name, arguments))
+    values = dict(zip(FUNCTIONS[name].parameters, arguments, strict=True))
+    return cast(Certified, _at(call(name, *map(variable, values)), values, digits, certified))
 
 
+@_general
 def rho(s: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
     """The robustness e^s/s of the optimal bidding strategy, for 0 < s ≤ 1.
 
@@ -44,6 +85,7 @@ def rho(s: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
     return _value("rho", digits, s)
 
 
+@_general
 def chi(s: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
     """The consistency of the optimal bidding strategy, for 0 < s ≤ 1.
 
@@ -55,6 +97,7 @@ def chi(s: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
     return _value("chi", digits, s)
 
 
+@_general
 def xi(s: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
     """The ξ in [1, e] with ξ(2 − ln ξ) = e^s, for ln 2 ≤ s ≤ 1.
 
@@ -66,17 +109,20 @@ def xi(s: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
     return _value("xi", digits, s)
 
 
-def G(s: Exact, x: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
+@_general
+def G(s: Exact, x: Exact, digits: Exact = DEFAULT_DIGITS, *, certified: Literal[True] = True) -> Certified:
     """The bidding profile of Theorem 6. It jumps at 0 and is continuous from the left.
 
-    Gives `digits` certified digits. Raises `BadInput` for an argument that is out of range.
+    Gives `digits` certified digits, or with `certified=False` an mpf from the iteration of 𝓕 in mpmath.
+    Raises `BadInput` for an argument that is out of range.
 
     >>> G(0.5, -1, digits=6)
     0.0902040
     """
-    return _value("G", digits, s, x)
+    return _value("G", digits, s, x, certified=certified)
 
 
+@_general
 def cost(s: Exact, T: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
     """The expected sum of bids for a target T > 0, with prediction 1.
 
@@ -110,6 +156,7 @@ def s_star(digits: Exact = DEFAULT_DIGITS) -> Certified:
     return _value("s_star", digits)
 
 
+@_general
 def K(s: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
     """Theorem 16's K, for 0 < s ≤ s_star.
 
@@ -121,6 +168,7 @@ def K(s: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
     return _value("K", digits, s)
 
 
+@_general
 def rho_ls(s: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
     """The searcher's robustness: 1 + 2ρ, with ρ that of Theorem 16's profile.
 
@@ -132,6 +180,7 @@ def rho_ls(s: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
     return _value("rho_ls", digits, s)
 
 
+@_general
 def chi_ls(s: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
     """The searcher's consistency: 1 + 2χ, with χ that of Theorem 16's profile.
 
@@ -143,28 +192,33 @@ def chi_ls(s: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
     return _value("chi_ls", digits, s)
 
 
-def G_plus(s: Exact, x: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
+@_general
+def G_plus(s: Exact, x: Exact, digits: Exact = DEFAULT_DIGITS, *, certified: Literal[True] = True) -> Certified:
     """The excursion profile on the side of the prediction. It jumps at 0.
 
-    Gives `digits` certified digits. Raises `BadInput` for an argument that is out of range.
+    Gives `digits` certified digits, or with `certified=False` an mpf from the iteration of 𝓕 in mpmath.
+    Raises `BadInput` for an argument that is out of range.
 
     >>> G_plus(0.3, 0, digits=6)
     0.0402255
     """
-    return _value("G_plus", digits, s, x)
+    return _value("G_plus", digits, s, x, certified=certified)
 
 
-def G_minus(s: Exact, x: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
+@_general
+def G_minus(s: Exact, x: Exact, digits: Exact = DEFAULT_DIGITS, *, certified: Literal[True] = True) -> Certified:
     """The excursion profile on the side away from the prediction.
 
-    Gives `digits` certified digits. Raises `BadInput` for an argument that is out of range.
+    Gives `digits` certified digits, or with `certified=False` an mpf from the iteration of 𝓕 in mpmath.
+    Raises `BadInput` for an argument that is out of range.
 
     >>> G_minus(0.3, 0, digits=6)
     0.295560
     """
-    return _value("G_minus", digits, s, x)
+    return _value("G_minus", digits, s, x, certified=certified)
 
 
+@_general
 def cost_ls(s: Exact, T: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
     """The expected distance walked to a signed target T ≠ 0, with prediction +1.
 
@@ -176,6 +230,7 @@ def cost_ls(s: Exact, T: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
     return _value("cost_ls", digits, s, T)
 
 
+@_general
 def yao_rho(t: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
     """The least robustness that Theorem 24 allows at consistency `yao_chi(t)`, for 0 < t ≤ 1.
 
@@ -187,6 +242,7 @@ def yao_rho(t: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
     return _value("yao_rho", digits, t)
 
 
+@_general
 def yao_chi(t: Exact, digits: Exact = DEFAULT_DIGITS) -> Certified:
     """The consistency on Theorem 24's curve, for 0 < t ≤ 1.
 

@@ -7,9 +7,10 @@ from decimal import Decimal
 
 from flint import arb, fmpq
 
+from bidprofile import limits
 from bidprofile.arithmetic.real import Real
 from bidprofile.arithmetic.rounding import as_fraction, describe
-from bidprofile.errors import Undecided
+from bidprofile.errors import OverLimit, Undecided
 from bidprofile.expressions.results import StoredBall
 
 
@@ -29,9 +30,12 @@ def nearest_float(value: Real) -> float:
     return high
 
 
-def floor(value: Real) -> int:
-    whole = value.ball.floor().unique_fmpz() if value.terms else value.offset.floor()
-    if whole is None:
+def near_whole(value: Real) -> int:
+    """A whole number less than 1 away."""
+    if abs(value.ball) > arb(10) ** limits.DIGITS:
+        raise OverLimit(f"the whole part is past the limit of {limits.DIGITS:,} digits")
+    whole = (value.ball.mid() + 0.5).mid().floor().unique_fmpz()
+    if whole is None or not abs(value.ball - whole) < 1:
         raise _undecided("the whole part", value)
     return int(whole)
 
