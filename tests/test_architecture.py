@@ -15,20 +15,8 @@ from surface import MODULES, returned
 
 LAYERS = [
     *("errors", "limits", "progress", "files", "arithmetic", "profiles", "problems", "expressions", "symbols"),
-    *(
-        "derivations",
-        "kernel",
-        "prover",
-        "values",
-        "operators",
-        "algorithms",
-        "measuring",
-        "lower_bounds",
-        "strategies",
-        "formal",
-        "claims",
-    ),
-    *("tables", "plots", "report", "cli", "__main__"),
+    *("derivations", "kernel", "prover", "values", "operators", "curves", "lower_bounds", "designed", "algorithms"),
+    *("measuring", "strategies", "formal", "claims", "tables", "designing", "plots", "report", "cli", "__main__"),
 ]
 SOURCE = sorted((ROOT / "symbolic").rglob("*.py"))
 PROOFS = sorted((ROOT / "proofs").rglob("*.py"))
@@ -122,14 +110,8 @@ def private_names_from_elsewhere(tree):
     own |= {getattr(node, "attr", None) or getattr(node, "id", None) for node in stored}
     read = [node.attr for node in nodes if isinstance(node, ast.Attribute) and ast.unparse(node.value) != "self"]
     read += [alias.name for node in nodes if isinstance(node, ast.ImportFrom) for alias in node.names]
-    hooks = {
-        "_replace",
-        "_fields",
-        "_getframe",
-        "_print",
-        "_module_format",
-        "_writer",
-    }  # the standard library's and SymPy's
+    # The standard library's and SymPy's.
+    hooks = {"_asdict", "_replace", "_fields", "_getframe", "_print", "_module_format", "_writer"}
     return {name for name in read if name.startswith("_") and not name.endswith("_")} - own - hooks
 
 

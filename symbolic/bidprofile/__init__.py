@@ -33,6 +33,8 @@ _HOMES = {
     "lower_bounds.band": "lower_bound_band",
     "lower_bounds.adjoint": "search_weight",
     "lower_bounds.files": "check_certificate",
+    "designing.design": "design",
+    "designed.strategy": "check_design",
     "prover.proof_files": "check_proof",
     "claims.checking": "check",
     "claims.running": "verify",
@@ -55,6 +57,8 @@ if TYPE_CHECKING:
     from bidprofile.claims.checking import check as check
     from bidprofile.claims.running import verify as verify
     from bidprofile.derivations.catalogue import derive as derive
+    from bidprofile.designed.strategy import check_design as check_design
+    from bidprofile.designing.design import design as design
     from bidprofile.errors import BadInput as BadInput
     from bidprofile.errors import Undecided as Undecided
     from bidprofile.expressions.exact import Exact as Exact

@@ -58,6 +58,17 @@ def replacing(path: str | Path) -> Iterator[Path]:
             scratch.unlink()
 
 
+def require_writable(path: str | Path) -> None:
+    """Before long work, whose result would otherwise be lost."""
+    target = Path(os.path.realpath(path))
+    if (
+        not os.access(target.parent, os.W_OK)
+        or not target.parent.is_dir()
+        or (target.exists() and not target.is_file())
+    ):
+        raise BadInput(f"cannot write {path}: it must be a regular file, in a folder that exists and can be written")
+
+
 def write_text(path: str | Path, text: str) -> None:
     with replacing(path) as scratch:
         scratch.write_text(text, encoding="utf-8")

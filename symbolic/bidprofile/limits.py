@@ -90,3 +90,13 @@ AUDIT_COLUMNS = 1_000
 AUDIT_BYTES = 256 << 20
 CERTIFICATE_NODES = 100_000
 CERTIFICATE_ROBUSTNESS = 10**9
+
+# Designing strategies
+
+DESIGN_NODES = 20_000
+DESIGN_ROBUSTNESS = 10**6
+DESIGN_EXPONENT = 15
+"""The errors and the limits on the targets lie between 10 to minus and to plus this power."""
+DESIGN_GAP = 1e-6
+DESIGN_SECONDS = 86_400
+FRONTIER_POINTS = 1_000

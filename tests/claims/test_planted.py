@@ -108,10 +108,10 @@ AT_THE_EDGES = [
     (
         "Corollary 5",
         RUNS + "sequences.py",
-        "Steps(driver, prediction, least, chosen)",
-        "Steps(driver, prediction, 1, chosen)",
+        "Steps(driver, prediction, least, chosen,",
+        "Steps(driver, prediction, 1, chosen,",
     ),
-    ("Lemma 19", RUNS + "ski_rental.py", "s, robustness, consistency))", "s, consistency, robustness))"),
+    ("Lemma 19", RUNS + "ski_rental.py", "robustness=robustness, consistency=consistency", "consistency=robustness"),
     ("Lemma 19", RUNS + "ski_rental.py", "day += basket.days", "day += basket.days + 1"),
     (
         "Lemma 19",

@@ -157,7 +157,7 @@ def test_the_checker_imports_only_the_standard_library_and_has_no_floats():
     assert not [n for n in nodes if isinstance(n, ast.Constant) and isinstance(n.value, float)]
 
 
-@pytest.mark.parametrize("step", [checker._mass, lambda nodes: checker.shortest_path(nodes, nodes, (1, 1))])
+@pytest.mark.parametrize("step", [checker.mass_of, lambda nodes: checker.shortest_path([nodes, nodes], [1, 1])])
 def test_long_sums_are_refused_in_each_step(monkeypatch, step):
     nodes = [(Fraction(k, 2 * k + 1), Fraction(40 - k, 2 * k + 3)) for k in range(1, 41)]
     assert step(nodes) >= 0

@@ -34,3 +34,9 @@ def in_kind(exact: Fraction, given: object) -> Amount:
 
 def sign_of(tree: Node) -> int:
     return order(tree, number(0))
+
+
+def float_outwards(value: Fraction) -> float:
+    """The first float whose decimal is as far from 0, so that a step still reaches its target."""
+    rough = float(value)
+    return rough if abs(Fraction(repr(rough))) >= abs(value) else math.nextafter(rough, rough * math.inf)

@@ -2,24 +2,29 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Unpack
+from itertools import count, islice
 
 from bidprofile import limits
 from bidprofile.algorithms.amounts import Amount, in_kind, rounded_outwards, sign_of
 from bidprofile.algorithms.costs import cost_of_run, reaches
-from bidprofile.algorithms.driver import Seed
+from bidprofile.algorithms.designed import DesignedDriver
+from bidprofile.algorithms.driver import Driver, Seed
 from bidprofile.algorithms.offline import Basket, as_days
-from bidprofile.algorithms.sequences import start
+from bidprofile.algorithms.rounding import Rounding
+from bidprofile.algorithms.sequences import as_unit, start
 from bidprofile.algorithms.ski_rental import Purchase, SkiRental, buying_day, paid_as_used, paid_for, purchases_after
-from bidprofile.algorithms.tradeoff import Guarantee
+from bidprofile.algorithms.spread import Spread, at_target, over_the_errors
+from bidprofile.designed.targets import sample_of
 from bidprofile.errors import BadInput, quoted
 from bidprofile.expressions.exact import Exact
 from bidprofile.expressions.inputs import as_distance, as_rational, as_tree
-from bidprofile.expressions.tree import size_of
-from bidprofile.problems.interface import Problem
-from bidprofile.values.certified import certified_value
+from bidprofile.expressions.tree import call, size_of
+from bidprofile.values.certified import certified_value, tree_bounds
 from bidprofile.values.ordering import order
 
 _ROUNDS_PAST = 3
@@ -29,54 +34,119 @@ _LATER_PURCHASES = 10
 @dataclass(frozen=True)
 class Reached:
     target: Amount
-    step: int
-    """The index of the step that reaches it."""
     cost: Amount
     ratio: float
 
 
 @dataclass(frozen=True)
+class Rounded:
+    """The bounds on the expected ratio that hold once the steps are rounded up."""
+
+    from_size: Fraction
+    robustness: Fraction
+    consistency: Fraction | None
+    mean: float | None
+    """About the ratio that the strategy is designed for."""
+
+
+@dataclass(frozen=True)
 class Schedule:
     steps: list[Amount]
-    reaches_prediction: int
+    marks: dict[str, int]
+    """The index of the step that reaches the prediction, and so on."""
     reached: Reached | None
+    spreads: dict[str, Spread]
+    """For the "prediction", the "target" and the "errors", where there are such."""
+    rounded: Rounded | None
+
+
+def predicts(driver: Driver) -> bool:
+    """Whether the prediction is one of the possible targets."""
+    return not isinstance(driver, DesignedDriver) or (driver.has_prediction and driver.checked.request.allows(1))
+
+
+class _Planner:
+    def __init__(self, driver: Driver, prediction: Exact, smallest: Exact, seed: Seed, unit: Exact | None) -> None:
+        self.driver, self.prediction, self.smallest, self.unit = driver, prediction, smallest, as_unit(unit)
+        self.running, self.steps = start(driver, prediction, smallest, seed, unit=unit), list[Amount]()
+        self.scale = rounded_outwards(as_tree(prediction))
+        self.least = rounded_outwards(as_tree(smallest)) / abs(self.scale)
+
+    def first_to_reach(self, goal: Exact) -> int:
+        tree = as_tree(goal)
+        self.running.require_within(limits.STEPS_PLANNED, tree)
+        for index in count():
+            if index == len(self.steps):
+                self.steps.append(next(self.running))
+            if reaches(as_tree(self.steps[index]), tree):
+                break
+        return index
+
+    def ratio(self, steps: Iterable[Amount], target: Exact) -> tuple[Amount, float]:
+        cost = cost_of_run(self.driver.problem, steps, target)
+        exact = as_rational(cost, "the cost") / abs(rounded_outwards(as_tree(target)))
+        return cost, float(certified_value(as_tree(exact), 17))
+
+    def spread(self, target: Exact) -> Spread:
+        def ratio_of(shift: Fraction) -> float:
+            return self.ratio(start(self.driver, self.prediction, self.smallest, None, shift, self.unit), target)[1]
+
+        relative = rounded_outwards(as_tree(target)) / self.scale
+        reach = self.driver.reach(self.driver.problem.side_of(1 if relative > 0 else -1), abs(relative))
+        return at_target(self.driver, relative, ratio_of, (len(self.steps) + abs(int(reach))) * bool(self.unit))
+
+    def rounded(self, unit: Fraction, mean: float | None) -> Rounded:
+        driver, relative = self.driver, unit / abs(self.scale)
+        rounding, low = Rounding(driver, self.least, relative), max(self.least, relative)
+        if isinstance(driver, DesignedDriver):
+            robustness, low = driver.checked.request.robustness, max(low, driver.checked.request.smallest or low)
+        else:
+            robustness = Fraction(driver.rough_robustness()) * (1 + Fraction(1, 10**15))
+        driver.require_within(limits.STEPS_PLANNED, math.log1p(3 * low))
+        right = tree_bounds(driver.ratio(as_tree(1)), 15).high + rounding.at(Fraction(1)) if predicts(driver) else None
+        return Rounded(low * abs(self.scale), robustness + rounding.beyond(low, robustness), right, mean)
 
 
 def schedule(
-    problem: Problem,
+    driver: Driver,
     prediction: Exact,
     smallest: Exact,
     target: Exact | None,
     seed: Seed,
-    **guarantee: Unpack[Guarantee],
+    unit: Exact | None = None,
+    horizon: Exact | None = None,
 ) -> Schedule:
-    """The steps up to a few past the prediction, and up to the target if one is given."""
-    running = start(problem, prediction, smallest, seed, **guarantee)
-    steps: list[Amount] = []
-
-    def first_to_reach(goal: Exact) -> int:
-        tree, index = as_tree(goal), 0
-        while True:
-            if index == len(steps):
-                steps.append(next(running))
-            if reaches(as_tree(steps[index]), tree):
-                return index
-            index += 1
-
-    predicted = first_to_reach(prediction)
-    steps += [next(running) for _ in range(_ROUNDS_PAST * len(problem.sides))]
-    if target is None:
-        return Schedule(steps, predicted, None)
-    goal = as_distance(target, "target")
-    if order(size_of(goal), as_tree(smallest)) < 0 or not problem.has_side(sign_of(goal)):
-        raise BadInput(f"the target {quoted(target)} is below the smallest possible target, {smallest}")
-    running.require_within(limits.STEPS_PLANNED, goal)
-    index, exact = first_to_reach(goal), rounded_outwards(goal)
-    cost = cost_of_run(problem, steps, target)
-    ratio: Fraction = as_rational(cost, "the cost") / abs(exact)
-    return Schedule(
-        steps, predicted, Reached(in_kind(exact, target), index, cost, float(certified_value(as_tree(ratio), 17)))
-    )
+    """The steps up to the horizon, or else to a few past the prediction; and up to the target if one is given."""
+    plan, problem, marks, cases = _Planner(driver, prediction, smallest, seed, unit), driver.problem, {}, {}
+    if predicts(driver):
+        marks["prediction"], cases["prediction"] = plan.first_to_reach(prediction), prediction
+    elif isinstance(driver, DesignedDriver) and horizon is None:
+        values = sample_of(driver.checked.request, len(problem.sides))[0]
+        furthest = Fraction(repr(float(values[abs(values).argmax()])))
+        plan.first_to_reach(max(min(furthest, driver.largest or furthest), -(driver.largest or -furthest)) * plan.scale)
+    if horizon is None:
+        plan.steps += islice(plan.running, _ROUNDS_PAST * len(problem.sides))
+    else:
+        if sign_of(far := as_distance(horizon, "horizon")) < 0:
+            raise BadInput("the horizon must be positive")
+        marks["horizon"] = max(
+            plan.first_to_reach(far if side.sign > 0 else call("neg", far)) for side in problem.sides
+        )
+    reached = None
+    if target is not None:
+        goal = as_distance(target, "target")
+        if order(size_of(goal), as_tree(smallest)) < 0 or not problem.has_side(sign_of(goal)):
+            raise BadInput(f"the target {quoted(target)} is below the smallest possible target, {smallest}")
+        marks["target"], cases["target"] = plan.first_to_reach(goal), target
+        reached = Reached(in_kind(rounded_outwards(goal), target), *plan.ratio(plan.steps, target))
+    spreads, mean = {}, None
+    for case, size in cases.items():
+        with suppress(OverLimit):  # other runs than this one may pass a limit
+            spreads[case] = plan.spread(size)
+    relative_unit = float((plan.unit or 0) / abs(plan.scale))
+    if isinstance(driver, DesignedDriver) and (found := over_the_errors(driver, float(plan.least), relative_unit)):
+        spreads["errors"], mean = found
+    return Schedule(plan.steps, marks, reached, spreads, plan.rounded(plan.unit, mean) if plan.unit else None)
 
 
 @dataclass(frozen=True)

@@ -3,42 +3,47 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Unpack
+from fractions import Fraction
 
 from bidprofile.algorithms.amounts import Amount, sign_of
+from bidprofile.algorithms.designed import driver_for
 from bidprofile.algorithms.driver import Driver, Seed, Steps, draw_shift
-from bidprofile.algorithms.tradeoff import Guarantee, choose_s
+from bidprofile.designed.strategy import Designed
 from bidprofile.errors import BadInput, quoted
 from bidprofile.expressions.exact import Exact
 from bidprofile.expressions.inputs import as_distance, as_rational
 from bidprofile.expressions.tree import size_of
 from bidprofile.problems.bidding import BIDDING
-from bidprofile.problems.interface import Problem
 from bidprofile.problems.search import SEARCH
 from bidprofile.values.ordering import order
 
 
 def start(
-    problem: Problem,
+    driver: Driver,
     prediction: Exact,
     smallest: Exact,
     seed: Seed,
     shift: Exact | None = None,
-    **guarantee: Unpack[Guarantee],
+    unit: Exact | None = None,
 ) -> Steps:
     predicted, least = as_distance(prediction, "prediction"), as_distance(smallest, "smallest target")
     if sign_of(least) < 0:
         raise BadInput("the smallest target must be positive")
-    if not problem.has_side(sign_of(predicted)):
+    if not driver.problem.has_side(sign_of(predicted)):
         raise BadInput("the prediction must be positive")
-    if order(size_of(predicted), least) < 0:
+    if driver.has_prediction and order(size_of(predicted), least) < 0:
         shown = f"the prediction {quoted(prediction)} is smaller than the smallest target {quoted(smallest)}"
         raise BadInput(f"{shown}; lower that")
-    driver = Driver(problem, choose_s(problem, **guarantee))
     chosen = draw_shift(seed) if shift is None else as_rational(shift, "the shift")
     if not 0 < chosen <= 1 or (shift is not None and seed is not None):
         raise BadInput("give a seed, or else a shift above 0 and at most 1")
-    return Steps(driver, prediction, least, chosen)
+    return Steps(driver, prediction, least, chosen, as_unit(unit))
+
+
+def as_unit(unit: Exact | None) -> Fraction | None:
+    if unit is not None and sign_of(as_distance(unit, "unit")) < 0:
+        raise BadInput("the unit must be positive")
+    return None if unit is None else as_rational(unit, "the unit")
 
 
 def bids(
@@ -50,18 +55,22 @@ def bids(
     smallest: Exact = 1,
     seed: Seed = None,
     shift: Exact | None = None,
+    strategy: Designed | None = None,
+    unit: Exact | None = None,
 ) -> Iterator[Amount]:
     """The optimal algorithm's bids for a positive prediction, without end. Stop at the first that reaches the target.
 
-    Give one of `s`, `robustness` and `consistency`. Targets below `smallest` are ruled out. The random shift U
-    is drawn from `seed`, a whole number or a NumPy generator, unless `shift` fixes it in (0, 1]. Bids are floats,
-    except that a bid on the plateau is the prediction itself. Raises `BadInput` for a guarantee that no strategy has.
+    Give one of `s`, `robustness` and `consistency`, or as `strategy` a result of `design` or the path of its file.
+    Targets below `smallest` are ruled out. The random shift U is drawn from `seed`, a whole number or a NumPy
+    generator, unless `shift` fixes it in (0, 1]. Bids are floats, except that a bid on the plateau is the prediction
+    itself. With `unit` they are rounded up to its multiples. Raises `BadInput` for a guarantee that no strategy has.
 
     >>> from itertools import islice
     >>> [round(bid, 2) for bid in islice(bids(120, robustness=4, seed=1), 5)]
     [2.43, 20.71, 120, 142.87, 204.26]
     """
-    return start(BIDDING, prediction, smallest, seed, shift, s=s, robustness=robustness, consistency=consistency)
+    driver = driver_for(BIDDING, s=s, robustness=robustness, consistency=consistency, strategy=strategy)
+    return start(driver, prediction, smallest, seed, shift, unit)
 
 
 def turns(
@@ -73,6 +82,8 @@ def turns(
     smallest: Exact = 1,
     seed: Seed = None,
     shift: Exact | None = None,
+    strategy: Designed | None = None,
+    unit: Exact | None = None,
 ) -> Iterator[Amount]:
     """The search algorithm's signed turning points for a signed prediction, without end.
 
@@ -82,4 +93,5 @@ def turns(
     >>> [round(turn, 2) for turn in islice(turns(-50, s="s_star", smallest=10, shift=1), 4)]
     [13.92, -50.0, 179.56, -644.81]
     """
-    return start(SEARCH, prediction, smallest, seed, shift, s=s, robustness=robustness, consistency=consistency)
+    driver = driver_for(SEARCH, s=s, robustness=robustness, consistency=consistency, strategy=strategy)
+    return start(driver, prediction, smallest, seed, shift, unit)

@@ -3,23 +3,25 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count, pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import Chebyshev
-from numpy.typing import NDArray
 from scipy.special import ndtri
 
 from bidprofile import limits
-from bidprofile.algorithms.amounts import rounded_outwards
-from bidprofile.algorithms.driver import Driver, Seed, generator
-from bidprofile.algorithms.tradeoff import choose_s
+from bidprofile.algorithms.amounts import float_outwards, rounded_outwards
+from bidprofile.algorithms.designed import DesignedDriver, driver_for
+from bidprofile.algorithms.driver import PaperDriver, Seed, generator
+from bidprofile.designed.floats import Floats, FloatStrategy
+from bidprofile.designed.strategy import Designed
 from bidprofile.errors import BadInput, OverLimit
 from bidprofile.expressions.exact import Exact
 from bidprofile.expressions.inputs import as_distance, as_tree, as_whole
-from bidprofile.expressions.tree import call
 from bidprofile.problems import problem_named
 from bidprofile.problems.interface import Problem
 from bidprofile.values.certified import certified_value
@@ -28,6 +30,12 @@ _NEGLIGIBLE = 1e-10
 """Steps this far below the target are left out. Each is at most 1/e of the next, so their sum is as small."""
 _TABLE = 2048
 _BLOCK = 1 << 15
+
+
+class _Steps(NamedTuple):
+    length: int
+    at: Callable[[Floats], Iterator[tuple[int, Floats]]]
+    """For many shifts: each step's side, and its sizes."""
 
 
 @dataclass(frozen=True)
@@ -45,10 +53,10 @@ class Simulation:
     trials: int
 
 
-def _tabulate(driver: Driver, member: int, n: int, cuts: list[float]) -> NDArray[np.float64]:
+def _tabulate(driver: PaperDriver, member: int, n: int, cuts: list[float]) -> Floats:
     """The step's size at evenly spaced shifts in each cell, through a Chebyshev fit of that smooth piece."""
 
-    def sizes(shifts: NDArray[np.float64]) -> NDArray[np.float64]:
+    def sizes(shifts: Floats) -> Floats:
         return np.array([float(driver.size(member, n + Fraction(u))) for u in shifts])
 
     rows = []
@@ -61,7 +69,7 @@ def _tabulate(driver: Driver, member: int, n: int, cuts: list[float]) -> NDArray
     return np.maximum(table, 1) if member == 0 and n >= 0 else table
 
 
-def _steps(driver: Driver, target: float, cuts: list[float]) -> list[tuple[int, NDArray[np.float64]]]:
+def _steps(driver: PaperDriver, target: float, cuts: list[float]) -> list[tuple[int, Floats]]:
     """Every step that some shift pays for, as (member, table)."""
     side, sides, last = driver.problem.side_of(1 if target > 0 else -1), len(driver.problem.sides), 0
     driver.require_within(limits.STEPS_SIMULATED, math.log(abs(target)))
@@ -71,6 +79,32 @@ def _steps(driver: Driver, target: float, cuts: list[float]) -> list[tuple[int, 
     while last > first and driver.size(side, Fraction(last - 1)) >= abs(target):
         last -= 1
     return [(m, _tabulate(driver, m, n, cuts)) for n in range(first, last + 1) for m in range(sides)]
+
+
+def _from_tables(driver: PaperDriver, target: float) -> _Steps:
+    knee = driver.knee()
+    cuts = [0.0, knee, 1.0] if 1e-9 < knee < 1 - 1e-9 else [0.0, 1.0]
+    tables = [(member, table, np.append(np.diff(table), 0)) for member, table in _steps(driver, target, cuts)]
+
+    def sizes(shifts: Floats) -> Iterator[tuple[int, Floats]]:
+        edges = np.array(cuts)
+        cell = np.searchsorted(edges, shifts) - 1
+        position = (shifts - edges[cell]) / np.diff(edges)[cell] * _TABLE
+        whole = position.astype(np.intp)
+        index, fraction = cell * (_TABLE + 1) + whole, position - whole
+        return ((member, table.take(index) + slopes.take(index) * fraction) for member, table, slopes in tables)
+
+    return _Steps(len(tables), sizes)
+
+
+def _from_pieces(driver: DesignedDriver, target: float) -> _Steps:
+    size, sides = Fraction(abs(target)), range(len(driver.problem.sides))
+    last = max(math.ceil(driver.reach(member, size)) for member in sides)
+    units = range(driver.first_unit(size * Fraction(_NEGLIGIBLE)), last + 2)
+    profiles = FloatStrategy(driver.checked, abs(target), abs(target)).profiles
+    return _Steps(
+        len(units) * len(sides), lambda shifts: ((m, profiles[m].value(n + shifts)) for n in units for m in sides)
+    )
 
 
 def simulate(
@@ -83,10 +117,11 @@ def simulate(
     trials: Exact = 1_000_000,
     level: Exact = 0.99,
     seed: Seed = None,
+    strategy: Designed | None = None,
 ) -> Simulation:
     """Run the strategy against `target`, the true target divided by the prediction, at random shifts.
 
-    The problem and its point are given as for `tradeoff`. Gives the mean ratio, with an interval of confidence `level`.
+    The strategy is given as for `expected_ratio`. Gives the mean ratio, with an interval of confidence `level`.
     Raises `BadInput` if the trials are too few to see the rare outcomes, or the steps too many.
 
     >>> found = simulate("bidding", 1, s=1, trials=10_000, seed=0)
@@ -94,50 +129,35 @@ def simulate(
     True
     """
     chosen = problem_named(problem)
-    parameter = choose_s(chosen, s, robustness, consistency)
-    driver, rng = Driver(chosen, parameter), generator(seed)
-    exact = rounded_outwards(as_distance(target, "target"))
-    # The plateau is at 1 exactly, so a target just past it must stay past it.
-    goal = max(float(exact), math.nextafter(1, 2)) if exact > 1 else float(exact)
+    driver = driver_for(chosen, s=s, robustness=robustness, consistency=consistency, strategy=strategy)
+    exact, rng = rounded_outwards(as_distance(target, "target")), generator(seed)
+    goal = float_outwards(exact)  # a target just past a plateau must stay past it
     trials = as_whole(trials, "trials", 2, limits.TRIALS)
-    ratio = float(certified_value(call(chosen.robustness, parameter), 5))
-    if trials < (fewest := chosen.fewest_trials(ratio)):
+    if trials < (fewest := chosen.fewest_trials(driver.rough_robustness())):
         raise OverLimit(f"this robustness has rare, costly outcomes: it needs at least {fewest:.3g} trials")
     level = float(certified_value(as_tree(level), 17))
     if not 0 < level < 1:
         raise BadInput("the confidence level must lie between 0 and 1")
-    knee = driver.knee()
-    cuts = [0.0, knee, 1.0] if 1e-9 < knee < 1 - 1e-9 else [0.0, 1.0]
-    steps = [(member, table, np.append(np.diff(table), 0)) for member, table in _steps(driver, goal, cuts)]
-    if trials * len(steps) > limits.SIMULATION_WORK:
+    if driver.largest and abs(exact) > driver.largest:
+        raise BadInput("the target is beyond the largest that this strategy is designed for")
+    steps = _from_pieces(driver, goal) if isinstance(driver, DesignedDriver) else _from_tables(driver, goal)
+    if trials * steps.length > limits.SIMULATION_WORK:
         raise OverLimit(
-            f"{trials:,} trials of {len(steps):,} steps are past the limit of {limits.SIMULATION_WORK:,} in all"
+            f"{trials:,} trials of {steps.length:,} steps are past the limit of {limits.SIMULATION_WORK:,} in all"
         )
     total = squares = 0.0
     for done in range(0, trials, _BLOCK):
-        ratios = _play(steps, cuts, 1 - rng.random(min(_BLOCK, trials - done)), goal, chosen)
+        ratios = _play(steps, 1 - rng.random(min(_BLOCK, trials - done)), goal, chosen)
         total, squares = total + float(ratios.sum()), squares + float(np.square(ratios).sum())
     mean = total / trials
     error = float(ndtri((1 + level) / 2)) * (max(squares / trials - mean**2, 0) / (trials - 1)) ** 0.5
     return Simulation(mean, mean - error, mean + error, trials)
 
 
-def _play(
-    steps: list[tuple[int, NDArray[np.float64], NDArray[np.float64]]],
-    cuts: list[float],
-    shifts: NDArray[np.float64],
-    target: float,
-    problem: Problem,
-) -> NDArray[np.float64]:
-    edges = np.array(cuts)
-    cell = np.searchsorted(edges, shifts) - 1
-    position = (shifts - edges[cell]) / np.diff(edges)[cell] * _TABLE
-    whole = position.astype(np.intp)
-    index, fraction = cell * (_TABLE + 1) + whole, position - whole
+def _play(steps: _Steps, shifts: Floats, target: float, problem: Problem) -> Floats:
     side = problem.side_of(1 if target > 0 else -1)
     paid, searching = np.zeros(len(shifts)), np.ones(len(shifts), dtype=bool)
-    for member, table, slopes in steps:
-        size = table.take(index) + slopes.take(index) * fraction
+    for member, size in steps.at(shifts):
         missed = searching & (size < abs(target)) if member == side else searching
         paid += size * (searching if problem.pays_for_last_step else missed)
         searching = missed

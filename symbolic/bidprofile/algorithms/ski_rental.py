@@ -10,10 +10,11 @@ from fractions import Fraction
 from itertools import islice
 
 from bidprofile import limits
-from bidprofile.algorithms.driver import Driver, Seed, Steps, draw_shift
+from bidprofile.algorithms.designed import driver_for
+from bidprofile.algorithms.driver import Seed, Steps, draw_shift
 from bidprofile.algorithms.offline import Basket, Shop, as_days
-from bidprofile.algorithms.tradeoff import choose_s
-from bidprofile.errors import OverLimit
+from bidprofile.designed.strategy import Designed
+from bidprofile.errors import BadInput, OverLimit
 from bidprofile.expressions.exact import Exact
 from bidprofile.problems.bidding import BIDDING
 
@@ -35,8 +36,8 @@ class Purchase:
 class SkiRental:
     """One run of the randomized algorithm. Iterate for its purchases, which go on while days are finite.
 
-    `options` are pairs (cost, days), with None or "inf" for unlimited days. The guarantee and the seed are as for
-    `bids`. Raises `BadInput` for a negative cost, days that are not whole, or more than 200 options.
+    `options` are pairs (cost, days), with None or "inf" for unlimited days. The guarantee or the strategy, and
+    the seed, are as for `bids`. Raises `BadInput` for a negative cost, days that are not whole, or over 200 options.
 
     >>> plan = SkiRental([(1, 1), (5, 7), (40, None)], predicted_days=30, robustness=4, seed=1)
     >>> plan.cost(30), plan.optimum(30).cost
@@ -52,9 +53,12 @@ class SkiRental:
         robustness: Exact | None = None,
         consistency: Exact | None = None,
         seed: Seed = None,
+        strategy: Designed | None = None,
     ) -> None:
         self._shop, self._predicted = Shop(options), as_days(predicted_days, "the predicted days")
-        self._driver = Driver(BIDDING, choose_s(BIDDING, s, robustness, consistency))
+        self._driver = driver_for(BIDDING, s=s, robustness=robustness, consistency=consistency, strategy=strategy)
+        if not self._driver.has_prediction:
+            raise BadInput("renting needs a strategy that is designed for the errors of a prediction")
         self._shift = draw_shift(seed)
 
     def optimum(self, days: Exact) -> Basket:
@@ -79,6 +83,7 @@ class SkiRental:
             if not isinstance(basket.days, int):
                 return
             day += basket.days
+        raise OverLimit(f"the strategy's bids end at its largest target, and cover only {day - 1:,} days")
 
     def purchases(self, days: Exact) -> list[Purchase]:
         """The purchases made if skiing ends after `days`.

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 import bidprofile
-from bidprofile.cli import bounds, claims, curves, numbers, plans, publishing
+from bidprofile.cli import bounds, claims, curves, designs, numbers, plans, publishing, rentals
 from bidprofile.cli.status import DONE
 from bidprofile.errors import BadInput
 
@@ -18,6 +18,9 @@ app.command()(numbers.derive)
 app.command()(claims.verify)
 app.command(context_settings=_MAY_START_WITH_MINUS)(claims.check)
 app.command()(curves.tradeoff)
+app.command()(designs.design)
+app.command()(designs.frontier)
+plans.plan.command("ski-rental")(rentals.ski_rental)
 app.add_typer(plans.plan, name="plan")
 app.command()(curves.cost)
 app.command()(bounds.lower_bound)

@@ -94,12 +94,22 @@ def _certificate(path: str) -> dict[str, str]:
     }
 
 
+def _design(path: str) -> dict[str, str]:
+    from bidprofile.designed.strategy import check_design
+
+    checked = check_design(path)
+    found = f"robustness {checked.robustness}, the ratio {checked.achieved}, and the bound {checked.at_least}"
+    status, evidence = "proved" if checked else "refuted", f"exact arithmetic gives {found}, rounded outwards"
+    return {"id": path, "source": "strategy", "status": status, "statement": checked.claim, "evidence": evidence}
+
+
 def _file(path: str) -> tuple[str, dict[str, str]]:
-    """A stored proof or a certificate: the word for how it fared, and its entry in the JSON form."""
+    """A stored proof, strategy or certificate: the word for how it fared, and its entry in the JSON form."""
+    from bidprofile.designed.strategy import is_design_file
     from bidprofile.prover.proof_files import check_proof, is_proof_file
 
     if not is_proof_file(path):
-        entry = _certificate(path)
+        entry = _design(path) if is_design_file(path) else _certificate(path)
         return "proved" if entry["status"] == "proved" else "not proved", entry
     checked = check_proof(path)
     status = "undecided" if checked.status == "rejected" else checked.status
@@ -110,7 +120,7 @@ def _file(path: str) -> tuple[str, dict[str, str]]:
 def verify(
     targets: Annotated[
         list[str] | None,
-        typer.Argument(help='A statement ("Lemma 20"), a label, a claim id, claims.py, proof.json or bound.json.'),
+        typer.Argument(help='A statement ("Lemma 20"), a label, a claim id, claims.py, or a .json file to check.'),
     ] = None,
     as_json: Json = False,
     mutate: Annotated[bool, typer.Option("--mutate", help="Also show that each check can fail.")] = False,
@@ -124,7 +134,7 @@ def verify(
         Path | None, typer.Option(help="A file from --json. Fail if a claim has gone, weakened or lost a premise.")
     ] = None,
 ) -> None:
-    """Check the paper statement by statement, or a file of claims, a stored proof or a certificate."""
+    """Check the paper statement by statement, or a file of claims, a stored proof, a certificate or a strategy."""
     if against:  # before any work
         from bidprofile.claims import baseline
 

@@ -7,11 +7,22 @@ import typer
 
 from bidprofile import limits
 from bidprofile.arithmetic.precision import DEFAULT_DIGITS
-from bidprofile.cli.terminal import Consistency, Digits, Json, Robustness, S, Seed, chosen_seed, print_table
+from bidprofile.cli.terminal import (
+    Consistency,
+    Digits,
+    Json,
+    Robustness,
+    S,
+    Seed,
+    StrategyFile,
+    chosen_seed,
+    print_table,
+)
 from bidprofile.errors import OverLimit
 from bidprofile.problems import PROBLEMS, problem_named
 
 ProblemName = Annotated[str, typer.Argument(help=" or ".join(PROBLEMS) + ".")]
+_USUAL = ["0.01", "0.1", "0.25", "0.5", "0.75", "1", "1.25", "2", "10", "100"]
 
 
 def tradeoff(
@@ -57,19 +68,24 @@ def cost(
     simulate: Annotated[int | None, typer.Option(help="Add a simulation with this many trials.")] = None,
     seed: Seed = None,
     digits: Digits = 8,
+    strategy: StrategyFile = None,
 ) -> None:
     """The exact expected ratio when the prediction is wrong."""
-    from bidprofile.algorithms.tradeoff import Guarantee, expected_ratio
+    from bidprofile.algorithms.designed import Choice, DesignedDriver, driver_for
+    from bidprofile.algorithms.tradeoff import expected_ratio
     from bidprofile.expressions.inputs import as_digits
     from bidprofile.tables.grid import Axis, label
 
     digits = as_digits(digits)
-    guarantee = Guarantee(s=s, robustness=robustness, consistency=consistency)
-    usual = "0.01,0.1,0.25,0.5,0.75,1,1.25,2,10,100"
-    axis = Axis(at if at is not None else f"-1,{usual}" if problem_named(problem).has_side(-1) else usual)
+    guarantee = Choice(s=s, robustness=robustness, consistency=consistency, strategy=strategy)
+    driver, usual = driver_for(problem_named(problem), **guarantee), _USUAL
+    if isinstance(driver, DesignedDriver):
+        usual = driver.typical_targets(usual)
+    axis = Axis(at if at is not None else [*[f"-{usual[len(usual) // 2]}"] * driver.problem.has_side(-1), *usual])
     rows, seed = [], chosen_seed(seed)
     for text in map(label, axis):
-        targets = {text: text} | ({"just past 1 (jump)": f"1 + 1e-{digits + 20}"} if text == "1" else {})
+        has_jump = text == "1" and not isinstance(driver, DesignedDriver)
+        targets = {text: text} | ({"just past 1 (jump)": f"1 + 1e-{digits + 20}"} if has_jump else {})
         for name, target in targets.items():
             rows.append([name, str(expected_ratio(problem, target, digits=digits, **guarantee))])
             if simulate is not None:

@@ -10,7 +10,15 @@ import typer
 from bidprofile.arithmetic.precision import DEFAULT_DIGITS
 from bidprofile.cli.process import complain, writes_unicode
 from bidprofile.cli.status import DONE, FAILED, NOT_DECIDED
-from bidprofile.cli.terminal import Digits, Jobs, is_standard_output, with_progress
+from bidprofile.cli.terminal import (
+    Digits,
+    Encoding,
+    Jobs,
+    TablePosition,
+    assignments,
+    is_standard_output,
+    with_progress,
+)
 from bidprofile.errors import BadInput, quoted
 
 _ENGINES = {"arb": [True], "mpmath": [False], "both": [True, False]}
@@ -21,17 +29,6 @@ def _certified(engine: str) -> list[bool]:
     if engine.lower() not in _ENGINES:
         raise BadInput(f"unknown engine {quoted(engine)}; choose from {', '.join(_ENGINES)}")
     return _ENGINES[engine.lower()]
-
-
-def _assignments(flag: str, options: list[str] | None, form: str) -> dict[str, str]:
-    found: dict[str, str] = {}
-    for option in options or []:
-        name, equals, values = (part.strip() for part in option.partition("="))
-        if not equals or name in found:
-            cause = "names a variable twice" if equals else f"needs the form {form}"
-            raise BadInput(f"{flag} {quoted(option)} {cause}")
-        found[name] = values
-    return found
 
 
 def eval_(
@@ -46,7 +43,7 @@ def eval_(
     from bidprofile.values.certified import certified_value
     from bidprofile.values.formulas import closed
 
-    given = _assignments("--at", at, "s=0.8")
+    given = assignments("--at", at, "s=0.8")
     values = dict(zip(variable_names(given), map(as_tree, given.values()), strict=True))
     tree = closed(as_formula(expression, values), values)
     for certified in _certified(engine):
@@ -76,7 +73,7 @@ def table(
     from bidprofile.tables import formats
     from bidprofile.tables import table as tables
 
-    axes, engines = _assignments("--over", over, "s=0.1:1:0.1 or x=-3,-1/2"), _certified(engine)
+    axes, engines = assignments("--over", over, "s=0.1:1:0.1 or x=-3,-1/2"), _certified(engine)
     columns = [expression for expression in expressions for _ in engines]
     undecided = 0
 
@@ -120,9 +117,9 @@ def derive(
 
 def audit(
     file: Annotated[Path, typer.Argument(help="A table with formulas in its header: text, LaTeX, JSON or xlsx.")],
-    encoding: Annotated[str | None, typer.Option(help="For a legacy code page, such as cp1253.")] = None,
+    encoding: Encoding = None,
     columns: Annotated[str | None, typer.Option(help='The header, if the file has none: "x,G(0.5, x)".')] = None,
-    table: Annotated[int | None, typer.Option(help="Only this table or plot of the file, from 1.")] = None,
+    table: TablePosition = None,
 ) -> None:
     """Check each value of a table against the certified one."""
     from bidprofile.tables import audit as audits

@@ -1,144 +1,145 @@
-"""`plan`."""
+"""`plan bidding` and `plan search`."""
 
 import json
-import math
 from fractions import Fraction
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from bidprofile.cli.terminal import Consistency, Json, Robustness, S, Seed, chosen_seed, print_table
-from bidprofile.errors import BadInput, quoted
+from bidprofile.cli.terminal import Consistency, Json, Robustness, S, Seed, StrategyFile, chosen_seed, print_table
+from bidprofile.errors import BadInput
 from bidprofile.problems import PROBLEMS
-from bidprofile.problems.bidding import BIDDING
 from bidprofile.problems.interface import Problem
 
 if TYPE_CHECKING:
-    from bidprofile.algorithms.offline import Basket
-    from bidprofile.algorithms.ski_rental import Purchase
-    from bidprofile.algorithms.tradeoff import Guarantee
+    from bidprofile.algorithms.designed import Choice
+    from bidprofile.algorithms.planning import Rounded, Schedule
 
-Prediction = Annotated[str, typer.Option(help="The predicted target.")]
+Prediction = Annotated[str | None, typer.Option(help="The predicted target.")]
 Smallest = Annotated[str, typer.Option("--smallest", "--min-target", help="The smallest possible target.")]
 Target = Annotated[str | None, typer.Option(help="Also give the cost for this true target.")]
 
-plan = typer.Typer(help="Run one of the paper's algorithms.", rich_markup_mode=None)
+_CASES = {
+    "prediction": "if the prediction is right",
+    "target": "for the given target",
+    "errors": "under the design's errors",
+}
+
+plan = typer.Typer(help="Run one of the paper's algorithms, or a designed strategy.", rich_markup_mode=None)
 
 
-def _plain(value: int | float | Fraction) -> int | float:
+def plain(value: int | float | Fraction) -> int | float:
     """A number for JSON. One that no float equals is rounded away from 0, so it still reaches its target."""
     if not isinstance(value, Fraction) or value.denominator == 1:
         return value if isinstance(value, float) else int(value)
-    rough = float(value)
-    return rough if abs(Fraction(repr(rough))) >= abs(value) else math.nextafter(rough, rough * math.inf)
+    from bidprofile.algorithms.amounts import float_outwards
+
+    return float_outwards(value)
 
 
-def _point(problem: Problem, guarantee: "Guarantee") -> dict[str, str]:
+def _above(value: Fraction, digits: int) -> str:
+    from bidprofile.arithmetic.rounding import as_fmpq, round_rational
+
+    return round_rational(as_fmpq(value), digits, "up")
+
+
+def promises_of(problem: Problem, choice: "Choice", scale: Fraction | None) -> tuple[dict[str, str], str]:
+    """The bounds on the expected ratio by their names, and in a sentence."""
+    from bidprofile.algorithms.designed import DesignedDriver, driver_for
+    from bidprofile.algorithms.planning import predicts
     from bidprofile.algorithms.tradeoff import tradeoff
+    from bidprofile.designed import wording
 
-    return {name: str(value) for name, value in vars(tradeoff(problem.name, digits=12, **guarantee)).items()}
+    driver, opening = driver_for(problem, **choice), "Mean cost over the optimum: at most"
+    if not isinstance(driver, DesignedDriver):
+        s, robustness, consistency = choice.get("s"), choice.get("robustness"), choice.get("consistency")
+        found = tradeoff(problem.name, s=s, robustness=robustness, consistency=consistency, digits=12)
+        point = {name: str(value) for name, value in vars(found).items()}
+        return (
+            point,
+            f"{opening} {found.consistency} if the prediction is right, and {found.robustness} for any target.",
+        )
+    request = driver.checked.request
+    point = {
+        "robustness": wording.spelled(request.robustness),
+        "achieved": wording.spelled(driver.checked.contents.achieved),
+    }
+    if predicts(driver):
+        point["consistency"] = _above(driver.checked.costs.ratio(0, Fraction(1)), 12)
+        opening += f" {point['consistency']} if the prediction is right, and"
+    designed = f"The {wording.objective(request)} is at most {point['achieved']}."
+    return point, f"{opening} {point['robustness']} for {wording.targets(request, scale)}.\n{designed}"
 
 
-def _print_headline(point: dict[str, str], seed: int) -> None:
-    right, wrong = point["consistency"], point["robustness"]
-    print(f"Mean cost over the optimum: at most {right} if the prediction is right, and {wrong} for any target.")
+def print_headline(promises: str, seed: int) -> None:
+    print(promises)
     print(f"The mean is over all seeds, and one run can cost more. This run has --seed {seed}.")
+
+
+def _after_rounding(rounded: "Rounded") -> dict[str, object]:
+    found: dict[str, object] = {"from": plain(rounded.from_size), "robustness": _above(rounded.robustness, 4)}
+    found |= {"consistency": _above(rounded.consistency, 4)} if rounded.consistency else {}
+    return found | ({"achieved_about": rounded.mean} if rounded.mean else {})
+
+
+def _print_schedule(problem: Problem, found: "Schedule", promises: str, seed: int) -> None:
+    if found.rounded:
+        after = _after_rounding(found.rounded)
+        right = f"{after['consistency']} if the prediction is right, and " if "consistency" in after else ""
+        promises = f"Before rounding. {promises}\nAfter rounding: at most {right}{after['robustness']}"
+        promises += f" for targets from {after['from']} up."
+        promises += f" The designed ratio becomes about {found.rounded.mean:.3g}." if found.rounded.mean else ""
+    print_headline(promises, seed)
+    rows = [
+        [str(n + 1), str(step), ", ".join(f"reaches the {goal}" for goal, index in found.marks.items() if index == n)]
+        for n, step in enumerate(found.steps)
+    ]
+    print_table(["step", problem.step_heading, ""], rows)
+    rows = [[_CASES[case], *(f"{ratio:.4g}" for ratio in spread)] for case, spread in found.spreads.items()]
+    if rows:
+        print()
+        print_table(["ratio of a single run", "median", "95th percentile", "worst"], rows)
+    if reached := found.reached:
+        print(f"This run's cost is {plain(reached.cost):.10g}, which is {reached.ratio:.6g} × the target.")
 
 
 def _planner(problem: Problem) -> None:
     @plan.command(problem.name, help=f"Print the {problem.steps_key}, to a few past the prediction.")
     def command(
-        prediction: Prediction,
+        prediction: Prediction = None,
         s: S = None,
         robustness: Robustness = None,
         consistency: Consistency = None,
+        strategy: StrategyFile = None,
         smallest: Smallest = "1",
         target: Target = None,
+        unit: Annotated[str | None, typer.Option(help="Round each step up to a multiple of this.")] = None,
+        horizon: Annotated[str | None, typer.Option(help="Plan until every target of this size is reached.")] = None,
         seed: Seed = None,
         as_json: Json = False,
     ) -> None:
+        from bidprofile.algorithms.amounts import rounded_outwards
+        from bidprofile.algorithms.designed import driver_for
         from bidprofile.algorithms.planning import schedule
+        from bidprofile.expressions.inputs import as_tree
 
-        guarantee: Guarantee = {"s": s, "robustness": robustness, "consistency": consistency}
-        seed = chosen_seed(seed)
-        steps = schedule(problem, prediction, smallest, target, seed, **guarantee)
-        point, reached = _point(problem, guarantee), steps.reached
-        if as_json:
-            paid = (
-                {"target": _plain(reached.target), "cost": _plain(reached.cost), "ratio": reached.ratio}
-                if reached
-                else {}
-            )
-            print(json.dumps({problem.steps_key: list(map(_plain, steps.steps)), **point, **paid, "seed": seed}))
+        choice: Choice = {"s": s, "robustness": robustness, "consistency": consistency, "strategy": strategy}
+        driver, seed = driver_for(problem, **choice), chosen_seed(seed)
+        if prediction is None and driver.has_prediction:
+            raise BadInput("Missing option '--prediction'.")
+        found = schedule(
+            driver, prediction := "1" if prediction is None else prediction, smallest, target, seed, unit, horizon
+        )
+        point, promises = promises_of(problem, choice, abs(rounded_outwards(as_tree(prediction))))
+        if not as_json:
+            _print_schedule(problem, found, promises, seed)
             return
-        marks = {"reaches the prediction": steps.reaches_prediction, "reaches the target": reached and reached.step}
-        rows = [
-            [str(n + 1), str(step), ", ".join(words for words, index in marks.items() if index == n)]
-            for n, step in enumerate(steps.steps)
-        ]
-        _print_headline(point, seed)
-        print_table(["step", problem.step_heading, ""], rows)
-        if reached:
-            print(f"This run's cost is {_plain(reached.cost):.10g}, which is {reached.ratio:.6g} × the target.")
+        result: dict[str, object] = {problem.steps_key: list(map(plain, found.steps)), **point}
+        if reached := found.reached:
+            result |= {"target": plain(reached.target), "cost": plain(reached.cost), "ratio": reached.ratio}
+        result |= {"seed": seed, "single_run": {case: spread._asdict() for case, spread in found.spreads.items()}}
+        print(json.dumps(result | ({"rounded": _after_rounding(found.rounded)} if found.rounded else {})))
 
 
 for _problem in PROBLEMS.values():
     _planner(_problem)
-
-
-def _listed(basket: "Basket") -> list[dict[str, object]]:
-    return [{"cost": _plain(option.cost), "days": option.days, "count": times} for option, times in basket.items]
-
-
-def _worded(basket: "Basket") -> str:
-    lengths = (f"{option.days}-day" if option.days else "unlimited" for option, _ in basket.items)
-    items = zip(basket.items, lengths, strict=True)
-    return " + ".join(f"{times} × {length} at {_plain(option.cost)}" for (option, times), length in items)
-
-
-def _bought(purchases: list["Purchase"]) -> list[dict[str, object]]:
-    return [{"day": p.day, "cost": _plain(p.basket.cost), "options": _listed(p.basket)} for p in purchases]
-
-
-@plan.command("ski-rental")
-def ski_rental(
-    prediction: Annotated[str, typer.Option(help="The predicted number of days.")],
-    options: Annotated[list[str] | None, typer.Option("--option", help="COST:DAYS, or COST:inf. May repeat.")] = None,
-    s: S = None,
-    robustness: Robustness = None,
-    consistency: Consistency = None,
-    target: Annotated[str | None, typer.Option("--target", "--days", help="The true number of days.")] = None,
-    seed: Seed = None,
-    as_json: Json = False,
-) -> None:
-    """Print the purchases, beside the exact offline optimum."""
-    from bidprofile.algorithms.planning import rental_plan
-    from bidprofile.algorithms.ski_rental import SkiRental
-
-    pairs = []
-    for option in options or []:
-        if option.count(":") != 1:
-            raise BadInput(f"write the option {quoted(option)} as COST:DAYS, such as 5:7 or 40:inf")
-        price, _, length = option.partition(":")
-        pairs.append((price, length.strip().lower()))
-    guarantee: Guarantee = {"s": s, "robustness": robustness, "consistency": consistency}
-    seed = chosen_seed(seed)
-    rental = rental_plan(SkiRental(pairs, prediction, seed=seed, **guarantee), prediction, target)
-    point = _point(BIDDING, guarantee)
-    paid, as_used, best = map(_plain, (rental.cost, rental.cost_as_used, rental.optimum.cost))
-    if as_json:
-        result = {"purchases": _bought(rental.purchases), "days": rental.days, "cost": paid, "optimum": best}
-        result |= {"optimal_options": _listed(rental.optimum), **point, "seed": seed, "cost_as_used": as_used}
-        future = {} if target else {"later_purchases": _bought(rental.later), "buys_on_day": rental.buying_day}
-        print(json.dumps(result | future))
-        return
-    rows = [
-        [str(p.day), str(_plain(p.basket.cost)), _worded(p.basket), "if the days go on" if p.day > rental.days else ""]
-        for p in (*rental.purchases, *rental.later)
-    ]
-    _print_headline(point, seed)
-    print_table(["on day", "pay", "for", ""], rows)
-    print(f"For {rental.days} days this run pays {paid}. The offline optimum is {best}: {_worded(rental.optimum)}.")
-    print(f"Paying for each option only on the day that it is first used costs {as_used}.")
-    if rental.buying_day:
-        print(f"It buys the unlimited option on day {rental.buying_day}, if that day comes.")

@@ -9,11 +9,11 @@ from typing import Annotated
 import typer
 
 from bidprofile.cli.claims import Coq, Examples, Seed, Workers, run_ledger, status_of
-from bidprofile.cli.terminal import is_standard_output, with_progress
+from bidprofile.cli.terminal import StrategyFile, is_standard_output, with_progress
 from bidprofile.errors import BadInput, quoted
 from bidprofile.files import make_directory, replacing, write_text
 
-_NAMES = "figure1a, figure1b, figure2, excursion, iterates, cost, cost-search, gap or all."
+_NAMES = "figure1a, figure1b, figure2, excursion, iterates, cost, cost-search, gap, frontier, or all but the last."
 
 
 def plot(
@@ -21,6 +21,7 @@ def plot(
     output: Annotated[Path | None, typer.Option(help="A file, or for all a directory.")] = None,
     format: Annotated[str | None, typer.Option(help="png, svg, pdf, or dat for pgfplots.")] = None,
     s: Annotated[str | None, typer.Option("--s", help="Draw this s only.")] = None,
+    strategy: StrategyFile = None,
 ) -> None:
     """Draw a figure. The file's ending gives its format."""
     from bidprofile.plots import gallery
@@ -36,7 +37,7 @@ def plot(
         paths = {name: output or Path(f"{name}.{kind}")}
     for figure, path in with_progress(paths.items(), len(paths), "figures"):
         picture = gallery.render(
-            gallery.draw(figure, s if name != "all" or gallery.GALLERY[figure][2] != [None] else None), kind
+            gallery.draw(figure, s if name != "all" or gallery.GALLERY[figure][2] != [None] else None, strategy), kind
         )
         if is_standard_output(path):
             sys.stdout.buffer.write(picture)

@@ -11,6 +11,8 @@ from typing import Annotated, TypeVar
 
 import typer
 
+from bidprofile.errors import BadInput, quoted
+
 T = TypeVar("T")
 
 Digits = Annotated[int, typer.Option(help="Significant digits, up to 100,000.")]
@@ -19,6 +21,11 @@ Jobs = Annotated[int, typer.Option(min=1, max=256, help="Worker processes.")]
 S = Annotated[str | None, typer.Option("--s", help="The paper's parameter.")]
 Robustness = Annotated[str | None, typer.Option(help="The ratio to guarantee for every target.")]
 Consistency = Annotated[str | None, typer.Option(help="The ratio to guarantee if the prediction is right.")]
+StrategyFile = Annotated[
+    Path | None, typer.Option("--strategy", help="A file from `design`, in the place of the paper's algorithm.")
+]
+Encoding = Annotated[str | None, typer.Option(help="For a legacy code page, such as cp1253.")]
+TablePosition = Annotated[int | None, typer.Option(help="Only this table, sheet or plot of the file, from 1.")]
 Seed = Annotated[int | None, typer.Option(help="Makes the run repeatable.")]
 
 
@@ -52,3 +59,14 @@ def is_standard_output(output: Path | None) -> bool:
 def chosen_seed(seed: int | None) -> int:
     """A run without a seed draws one, so that it can say how to repeat it."""
     return int.from_bytes(os.urandom(4)) if seed is None else seed
+
+
+def assignments(flag: str, options: list[str] | None, form: str) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for option in options or []:
+        name, equals, values = (part.strip() for part in option.partition("="))
+        if not equals or name in found:
+            cause = "names a variable twice" if equals else f"needs the form {form}"
+            raise BadInput(f"{flag} {quoted(option)} {cause}")
+        found[name] = values
+    return found

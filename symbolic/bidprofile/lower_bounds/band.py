@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from bidprofile.algorithms.tradeoff import choose_s
 from bidprofile.arithmetic.rounding import as_fmpq, exact_text
+from bidprofile.curves import choose_s
 from bidprofile.errors import BadInput, Undecided
 from bidprofile.expressions.exact import Exact
 from bidprofile.expressions.inputs import as_rational

@@ -61,33 +61,38 @@ class Checked:
         return self.proved
 
 
-def check(text: str | bytes) -> Checked:
+def read_object(text: str | bytes, format: str) -> dict[str, object]:
     if len(text) > MOST_BYTES:
         raise Malformed(f"the certificate is past the size limit of {MOST_BYTES >> 20} MiB")
     try:
         data = json.loads(text, object_pairs_hook=_without_repeats)
     except (ValueError, RecursionError) as error:
         raise Malformed(f"not valid JSON: {error}") from None
-    if not isinstance(data, dict) or data.get("format") != FORMAT:
+    if not isinstance(data, dict) or data.get("format") != format:
         found = data.get("format", "") if isinstance(data, dict) else ""
-        raise Malformed(f"unknown format {str(found)[:60]!r}; expected an object whose format is {FORMAT!r}")
-    robustness, claimed = (_number(data.get(key), key) for key in ("robustness", "consistency_at_least"))
+        raise Malformed(f"unknown format {str(found)[:60]!r}; expected an object whose format is {format!r}")
+    return data
+
+
+def check(text: str | bytes) -> Checked:
+    data = read_object(text, FORMAT)
+    robustness, claimed = (read_number(data.get(key), key) for key in ("robustness", "consistency_at_least"))
     if robustness < 1:
         raise Malformed("robustness must be at least 1")
-    plus, minus = _nodes(data.get("plus"), "plus"), _nodes(data.get("minus"), "minus")
+    plus, minus = read_nodes(data.get("plus"), "plus"), read_nodes(data.get("minus"), "minus")
     if not any(distance == 1 for distance, _ in plus):
         raise Malformed("plus must have a node at distance 1, the prediction")
     # P and m are linear in the distances and in V, so both may be counted in smaller units. That changes
     # nothing but the speed: for decimals, all the numbers become integers.
-    far, full = (_common_denominator([node[i] for node in plus + minus]) for i in (0, 1))
+    far, full = (common_denominator([node[i] for node in plus + minus]) for i in (0, 1))
     plus, minus = ([(_times(u, far), _times(w, full)) for u, w in side] for side in (plus, minus))
     with_prediction = [(u, w + full if u < far else w) for u, w in plus]
-    path = shortest_path(with_prediction, minus, starts=(plus[0][1] + full, minus[0][1]))
+    path = shortest_path([with_prediction, minus], starts=[plus[0][1] + full, minus[0][1]])
     unit = Fraction(1, far * full)
-    return Checked(robustness, claimed, path * unit, (_mass(plus) + _mass(minus)) * unit, len(plus) + len(minus))
+    return Checked(robustness, claimed, path * unit, (mass_of(plus) + mass_of(minus)) * unit, len(plus) + len(minus))
 
 
-def _common_denominator(values: list[Rational]) -> int:
+def common_denominator(values: list[Rational]) -> int:
     """Or 1, if it would be too long to help."""
     common = 1
     for denominator in {value.denominator for value in values}:
@@ -107,7 +112,7 @@ def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
     return dict(pairs)
 
 
-def _number(text: object, place: str) -> Fraction:
+def read_number(text: object, place: str) -> Fraction:
     if text is None:
         raise Malformed(f"{place} is missing")
     if not isinstance(text, str) or not _NUMBER.fullmatch(text) or re.search("/0+$", text):
@@ -115,14 +120,14 @@ def _number(text: object, place: str) -> Fraction:
     return Fraction(text)
 
 
-def _nodes(pairs: object, side: str) -> Nodes:
+def read_nodes(pairs: object, side: str, may_jump: bool = False) -> Nodes:
     if not isinstance(pairs, list) or not pairs or not all(isinstance(p, list) and len(p) == 2 for p in pairs):
         raise Malformed(f"{side} must be a list of pairs [distance, weight], with at least one pair")
     if len(pairs) > MOST_NODES:
         raise Malformed(f"{side} is past the limit of {MOST_NODES:,} nodes")
-    nodes: Nodes = [(_number(u, f"{side}[{i}]"), _number(w, f"{side}[{i}]")) for i, (u, w) in enumerate(pairs)]
+    nodes: Nodes = [(read_number(u, f"{side}[{i}]"), read_number(w, f"{side}[{i}]")) for i, (u, w) in enumerate(pairs)]
     for i, ((u, w), (next_u, next_w)) in enumerate(pairwise(nodes), 1):
-        if next_u <= u:
+        if next_u < u or (next_u == u and not may_jump):
             raise Malformed(f"the distances must increase, and {side}[{i}] does not")
         if next_w > w:
             raise Malformed(f"the weights must not increase, and {side}[{i}] does")
@@ -137,7 +142,7 @@ def _refuse_past(work: int) -> int:
     return work
 
 
-def _mass(nodes: Nodes) -> Fraction:
+def mass_of(nodes: Nodes) -> Fraction:
     """On a cell the density is constant, so its weight sits on average at its midpoint."""
     total: Rational = 0
     work = 0
@@ -170,29 +175,32 @@ class _Envelope:
         return best
 
 
-def shortest_path(plus: Nodes, minus: Nodes, starts: tuple[Rational, Rational]) -> Rational:
-    """P, for nodes given as (distance, V). `starts` are V₊(0) and V₋(0).
+def shortest_path(sides: list[Nodes], starts: list[Rational], pays_for_last_step: bool = False) -> Rational:
+    """P, for each side's nodes given as (distance, V), with the sides taken in turn. `starts` are the values V(0).
 
-    Let togo(i) be the least cost that is still to pay after a turn at node i. It is 0 where V is 0, and
-    otherwise the least, over the nodes j of the other side, of yⱼ V(i) + (yⱼ V(j) + togo(j)): each j
+    Let togo(i) be the least cost that is still to pay after a step to node i. It is 0 where V is 0, and
+    otherwise the least, over the nodes j of the next side, of yⱼ V(i) + (yⱼ V(j) + togo(j)): each j
     is a line in V(i). So togo grows with V, and Dijkstra's algorithm, run backwards, settles each side's
     nodes from the outside in. At each step it has only the next node of each side to choose from.
+
+    Bidding has one side, and pays for its last step. Then yⱼ V(i) counts every target, and yⱼ V(j) is left out.
     """
-    waiting, lines, work = (list(plus), list(minus)), (_Envelope(), _Envelope()), 0
+    waiting, lines, work = [list(nodes) for nodes in sides], [_Envelope() for _ in sides], 0
+    following = [*lines[1:], lines[0]]
 
     def settle(side: int, togo: Rational) -> None:
         y, v = waiting[side].pop()
-        lines[side].add(y, y * v + togo)
+        lines[side].add(y, togo if pays_for_last_step else y * v + togo)
 
-    for side in (0, 1):
+    for side in range(len(sides)):
         settle(side, 0)  # the last node of a side has V = 0
-    while waiting[0] or waiting[1]:
+    while any(waiting):
         offers = []
-        for side in (0, 1):
-            if waiting[side]:
-                v = waiting[side][-1][1]
-                offers.append((lines[1 - side].least(v) if v else v, side))
+        for side, nodes in enumerate(waiting):
+            if nodes:
+                v = nodes[-1][1]
+                offers.append((following[side].least(v) if v else v, side))
         togo, side = min(offers)
         settle(side, togo)
         work = _refuse_past(work + max(togo.numerator, togo.denominator).bit_length() ** 2)
-    return min(lines[1 - side].least(starts[side]) for side in (0, 1))
+    return min(envelope.least(start) for envelope, start in zip(following, starts, strict=True))

@@ -9,8 +9,8 @@ from fractions import Fraction
 from pathlib import Path
 
 from bidprofile import limits
-from bidprofile.algorithms.tradeoff import choose_s
 from bidprofile.arithmetic.rounding import as_fmpq, exact_text, round_rational
+from bidprofile.curves import choose_s
 from bidprofile.errors import BadInput, OverLimit, quoted
 from bidprofile.expressions.evaluator import order_of, rational_value
 from bidprofile.expressions.exact import Exact

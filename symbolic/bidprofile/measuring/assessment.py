@@ -7,13 +7,15 @@ from decimal import Decimal
 from fractions import Fraction
 
 from bidprofile import limits
-from bidprofile.algorithms.tradeoff import choose_s
 from bidprofile.arithmetic.bounds import Bounds
+from bidprofile.curves import choose_s
+from bidprofile.designed.strategy import Designed, checked_of
 from bidprofile.errors import OverLimit, Undecided
 from bidprofile.expressions.exact import Exact
 from bidprofile.expressions.inputs import as_digits, as_tree
 from bidprofile.expressions.parser import parse
 from bidprofile.expressions.tree import Node, call
+from bidprofile.measuring.designed import DesignedModel
 from bidprofile.measuring.model import Measurement, Strategy, model_of
 from bidprofile.problems.interface import Problem
 from bidprofile.values.certified import Certified, bounds_of, certified_value, certify_between, rounded
@@ -69,18 +71,19 @@ def _worst_target(measured: Measurement, tolerance: Fraction) -> float | None:
     return None if nearest is None else float(certified_value(as_tree(nearest), _FLOAT_DIGITS))
 
 
-def assess(strategy: Strategy, digits: Exact = 12) -> Assessment:
+def assess(strategy: Strategy | Designed, digits: Exact = 12) -> Assessment:
     """The true robustness and consistency of a strategy, and its distance from the optimal curve.
 
-    The strategy is `Bids`, `Turns`, a `Mixture` or any profile. Raises `BadInput` for more than 30 digits, or for a
-    mixture with too many steps to search.
+    The strategy is `Bids`, `Turns`, a `Mixture`, any profile, a result of `design` or the path of its file.
+    Raises `BadInput` for more than 30 digits, or for a mixture with too many steps to search.
 
     >>> from bidprofile import Bids
     >>> result = assess(Bids([1], 2), digits=5)
     >>> result.robustness, result.consistency, result.best_consistency, result.distance
     (4.0000, 2.0000, 1.2020, Decimal('0.79796'))
     """
-    model, shown = model_of(strategy), as_digits(digits)
+    model = DesignedModel(checked_of(strategy)) if isinstance(strategy, Designed) else model_of(strategy)
+    shown = as_digits(digits)
     working = working_digits(shown)
     measured = model.measure(working)
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from bidprofile.algorithms.tradeoff import choose_s
 from bidprofile.arithmetic.precision import DEFAULT_DIGITS
+from bidprofile.curves import choose_s
 from bidprofile.errors import BadInput, Undecided
 from bidprofile.expressions.exact import Exact
 from bidprofile.expressions.inputs import as_digits, as_rational, as_tree

@@ -7,10 +7,13 @@ import math
 import numpy as np
 from matplotlib.axes import Axes
 
+from bidprofile.algorithms.designed import DesignedDriver, driver_for
 from bidprofile.algorithms.tradeoff import expected_ratio
 from bidprofile.algorithms.tradeoff import tradeoff as point_of
+from bidprofile.designed.strategy import Designed
 from bidprofile.expressions.exact import Exact
 from bidprofile.lower_bounds.finder import lower_bound
+from bidprofile.plots.designs import designed_cost
 from bidprofile.plots.drawing import GUIDE, axes, jump, legend, line, log_axis, named
 from bidprofile.problems import problem_named
 from bidprofile.values.functions import evaluate
@@ -52,8 +55,10 @@ def tradeoff(problem: str = "bidding", ax: Axes | None = None) -> Axes:
     return legend(ax, "upper right")
 
 
-def cost(problem: str = "bidding", s: Exact = "0.5", ax: Axes | None = None) -> Axes:
-    """The expected ratio against target over prediction, with its jump just past the prediction.
+def cost(
+    problem: str = "bidding", s: Exact = "0.5", ax: Axes | None = None, *, strategy: Designed | None = None
+) -> Axes:
+    """The expected ratio against target over prediction, for the paper's algorithm at s or for a designed strategy.
 
     Draws on `ax`, or on new axes, and gives them. Raises `BadInput` for an s out of range.
 
@@ -61,6 +66,10 @@ def cost(problem: str = "bidding", s: Exact = "0.5", ax: Axes | None = None) -> 
     >>> cost("bidding", "0.5", Figure().subplots()).get_title()
     'A wrong prediction in bidding, s = 0.5'
     """
+    if strategy is not None and isinstance(
+        driver := driver_for(problem_named(problem), strategy=strategy), DesignedDriver
+    ):
+        return designed_cost(driver, ax)
     point, other_sides = point_of(problem, s=s, digits=10), problem_named(problem).sides[1:]
     ax = axes(ax, f"A wrong prediction in {problem}, {named(s)}", "target / prediction", "expected cost / target")
     short, past = np.geomspace(0.02, 1, 200).tolist(), np.geomspace(1 + 1e-9, 50, 100).tolist()

@@ -7,14 +7,17 @@ import math
 import re
 from collections.abc import Callable
 from itertools import zip_longest
+from pathlib import Path
 from typing import Any
 
 import matplotlib
 import numpy as np
 from matplotlib.figure import Figure
 
+from bidprofile.designed.strategy import checked_of
 from bidprofile.errors import BadInput, quoted
-from bidprofile.plots import curves, profiles
+from bidprofile.plots import curves, designs, profiles
+from bidprofile.problems import PROBLEMS
 
 GALLERY: dict[str, tuple[str, Callable[..., Any], list[str | None]]] = {
     "figure1a": ("Figure 1(a), recomputed", lambda _, ax: curves.tradeoff("bidding", ax), [None]),
@@ -30,17 +33,28 @@ GALLERY: dict[str, tuple[str, Callable[..., Any], list[str | None]]] = {
 FORMATS = ("png", "svg", "pdf", "dat")
 
 
-def draw(name: str, s: str | None = None) -> Figure:
-    if name not in GALLERY:
-        raise BadInput(f"unknown figure {quoted(name)}; choose from {', '.join(GALLERY)} or all")
-    _, panel, parameters = GALLERY[name]
-    if s is not None and parameters == [None]:
-        raise BadInput(f"{name} shows every s, so it takes no --s")
-    chosen = parameters if s is None else [s]
-    figure = Figure(figsize=((6, 4), (9.5, 3.8), (10, 3.2))[len(chosen) - 1], layout="constrained")
-    for value, ax in zip(chosen, figure.subplots(1, len(chosen), squeeze=False)[0], strict=True):
+def _panels(panel: Callable[..., Any], values: list[str | None]) -> Figure:
+    figure = Figure(figsize=((6, 4), (9.5, 3.8), (10, 3.2))[len(values) - 1], layout="constrained")
+    for value, ax in zip(values, figure.subplots(1, len(values), squeeze=False)[0], strict=True):
         panel(value, ax)
     return figure
+
+
+def draw(name: str, s: str | None = None, strategy: Path | None = None) -> Figure:
+    """The frontier is not in the gallery, since it takes dozens of designs."""
+    if name not in (*GALLERY, "frontier"):
+        raise BadInput(f"unknown figure {quoted(name)}; choose from {', '.join(GALLERY)}, frontier or all")
+    if strategy is not None:
+        if not name.startswith("cost") or s is not None:
+            raise BadInput("--strategy goes with the figure cost, and without --s")
+        return _panels(
+            lambda problem, ax: curves.cost(problem, ax=ax, strategy=strategy), [checked_of(strategy).request.problem]
+        )
+    if s is not None and (name == "frontier" or GALLERY[name][2] == [None]):
+        raise BadInput(f"{name} shows every s, so it takes no --s")
+    if name == "frontier":
+        return _panels(designs.frontier, list(PROBLEMS))
+    return _panels(GALLERY[name][1], GALLERY[name][2] if s is None else [s])
 
 
 def _pgfplots(figure: Figure) -> str:

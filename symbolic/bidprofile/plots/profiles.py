@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from matplotlib.axes import Axes
 
-from bidprofile.algorithms.driver import Driver
-from bidprofile.algorithms.tradeoff import choose_s
+from bidprofile.algorithms.driver import PaperDriver
+from bidprofile.curves import choose_s
 from bidprofile.expressions.exact import Exact
 from bidprofile.operators import BiddingOperator, floats_of
 from bidprofile.plots.drawing import axes, jump, legend, line, named
@@ -19,7 +19,7 @@ _LEFT = [Fraction(k, 50) for k in range(-150, 1)]
 _RIGHT = [Fraction(1, 10**12), *(Fraction(k, 100) for k in range(1, 131))]
 
 
-def _member(ax: Axes, driver: Driver, member: int, label: str) -> None:
+def _member(ax: Axes, driver: PaperDriver, member: int, label: str) -> None:
     left, right = ([float(driver.size(member, x)) for x in xs] for xs in (_LEFT, _RIGHT))
     line(ax, [*map(float, _LEFT), math.nan, *map(float, _RIGHT)], [*left, math.nan, *right], member, label)
     jump(ax, 0, left[-1], right[0], member)
@@ -40,7 +40,7 @@ def profile(s: Exact = "0.8", ax: Axes | None = None) -> Axes:
     >>> profile("0.5", Figure().subplots()).get_title()
     's = 0.5'
     """
-    driver = Driver(BIDDING, choose_s(BIDDING, s))
+    driver = PaperDriver(BIDDING, choose_s(BIDDING, s))
     ax = _frame(ax, named(s), "$G(x)$")
     _member(ax, driver, 0, "G")
     ax.set_ylim(0, 1.7)
@@ -56,7 +56,7 @@ def excursion(s: Exact = "0.5", ax: Axes | None = None) -> Axes:
     >>> excursion("0.5", Figure().subplots()).get_title()
     'Excursion profiles, s = 0.5'
     """
-    driver = Driver(SEARCH, choose_s(SEARCH, s))
+    driver = PaperDriver(SEARCH, choose_s(SEARCH, s))
     ax = _frame(ax, f"Excursion profiles, {named(s)}", "distance of the turn")
     _member(ax, driver, 0, "$G_+$, towards the prediction")
     _member(ax, driver, 1, "$G_-$, away from it")
@@ -73,7 +73,7 @@ def iterates(s: Exact = "0.5", ax: Axes | None = None) -> Axes:
     >>> iterates("0.5", Figure().subplots()).get_ylabel()
     'value'
     """
-    operator, driver = BiddingOperator(s), Driver(BIDDING, choose_s(BIDDING, s))
+    operator, driver = BiddingOperator(s), PaperDriver(BIDDING, choose_s(BIDDING, s))
     ax = axes(ax, f"Iterates of $\\mathcal{{F}}$ after 1, 3 and 9 sweeps, {named(s)}", "$x$", "value")
     xs = [float(x) for x in _LEFT]
     for style, (start, words) in enumerate(((operator.above, "from above"), (operator.below, "from below")), 1):

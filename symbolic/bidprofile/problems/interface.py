@@ -74,6 +74,8 @@ class Figure:
     consistency_ticks: tuple[float, ...]
     robustness_ticks: tuple[float, ...]
     top: float
+    designed_at: tuple[float, ...]
+    """The robustness values of the frontier."""
 
 
 class Problem(ABC):

@@ -25,6 +25,7 @@ from bidprofile.expressions.parser import has_implied_product, literal, parse
 from bidprofile.expressions.printing import to_text
 from bidprofile.expressions.tree import Node
 from bidprofile.progress import Progress, silently
+from bidprofile.tables.cells import BLANK
 from bidprofile.tables.floats import FLOAT_DIGITS
 from bidprofile.tables.lines import cells_of
 from bidprofile.tables.reading import Sheet, SheetRow
@@ -35,7 +36,6 @@ from bidprofile.values.formulas import Prepared
 from bidprofile.values.questions import nearest_float
 
 _DECIMAL = re.compile(r"([-+–]?)(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eE]([-+]?[0-9]{1,12}))?")
-_BLANK = {"", "-", "–", "—", "n/a", "na", "#n/a", "null", "none"}
 
 
 @dataclass(frozen=True)
@@ -238,7 +238,7 @@ class _Auditor:
         given = {name: row.cells[sheet.variables[name]] for name in sheet.formulas[index].variables()}
         if cell.lower() == "nan" and "nan" in map(str.lower, given.values()):  # how a plot breaks its line
             return False
-        if cell.lower() in _BLANK:
+        if cell.lower() in BLANK:
             for text in filter(None, given.values()):
                 parse(text)  # a row with another delimiter must not pass for an empty one
             return False

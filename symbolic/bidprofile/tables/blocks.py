@@ -15,7 +15,11 @@ class Block:
     floats: set[tuple[int, int]] = field(default_factory=set)
     """The cells, by line and column, that were stored as floats and so may have lost their last zeros."""
     has_header: bool = True
+    blank: list[int] = field(default_factory=list)
+    """The lines of rows that have nothing in them."""
 
     def add(self, line: int, cells: Sequence[str]) -> None:
         if any(cells):
             self.records.append((line, "\t".join(" ".join(cell.replace('"', "'").split()) for cell in cells)))
+        else:
+            self.blank.append(line)

@@ -36,7 +36,7 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, bool]:
     return data.decode("cp1252", errors="replace"), True
 
 
-def cells_of(line: str, delimiter: str) -> list[str]:
+def cells_of(line: str, delimiter: str, has_formulas: bool = True) -> list[str]:
     if delimiter == ALIGNED:
         parts = re.split(r"\s{2,}", line.strip())
     elif '"' in line and len(line) < csv.field_size_limit():
@@ -52,16 +52,19 @@ def cells_of(line: str, delimiter: str) -> list[str]:
             depth = 0
             groups.append([])
         groups[-1].append(part)
-        depth += part.count("(") - part.count(")")
+        depth += has_formulas and part.count("(") - part.count(")")
     cells = map(delimiter.join, groups)
     return [cell.strip().strip("`\"'").strip().replace("\\*", "*").replace("−", "-") for cell in cells]
+
+
+def lines_of(text: str) -> list[str]:
+    return re.split(r"\r\n|\r|\n", text.translate(_INVISIBLE | _FULL_WIDTH))
 
 
 def records_of(text: str) -> Iterator[tuple[int, str]]:
     """The lines that hold something. A quoted cell may run over several."""
     held: list[str] = []
-    lines = re.split(r"\r\n|\r|\n", text.translate(_INVISIBLE | _FULL_WIDTH))
-    for number, line in enumerate(lines, 1):
+    for number, line in enumerate(lines_of(text), 1):
         held.append(line)
         if sum(part.count('"') for part in held) % 2 and len(held) < 20 and re.search(r'(^|[,;\t])"', held[0]):
             continue

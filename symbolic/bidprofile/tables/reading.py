@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import dropwhile
@@ -14,21 +14,21 @@ from bidprofile.expressions.parser import has_implied_product, parse, parse_form
 from bidprofile.expressions.pasted import as_plain
 from bidprofile.expressions.tree import Node
 from bidprofile.tables.blocks import Block
+from bidprofile.tables.cells import (
+    HEADER_WITHIN,
+    NUMBER,
+    SPACES,
+    WITH_POINT,
+    NumberedLine,
+    decimal_mark,
+    is_comment,
+    spaced_cells,
+)
 from bidprofile.tables.floats import is_from_savetxt, with_zeros
 from bidprofile.tables.formats import NOT_CERTIFIED
-from bidprofile.tables.lines import ALIGNED, cells_of
-
-NumberedLine = tuple[int, str]
+from bidprofile.tables.lines import cells_of
 
 NO_HEADER = "nothing to check: no header row has a formula, such as chi(s), beside its variables (see --columns)"
-_HEADER_WITHIN = 200
-DELIMITERS = ("\t", ";", ",", "|", ALIGNED, " ")
-_SPACES = (ALIGNED, " ")
-_NUMBER = re.compile(r"[-+−–]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+−]?[0-9]+)?|NaN|nan")
-_TWO_NUMBERS = re.compile(r"[0-9] [-+][0-9.]")
-_WITH_COMMA = re.compile(r"[-+]?[0-9]*,[0-9]+(?:[eE][-+]?[0-9]+)?")
-_WITH_POINT = re.compile(r"[-+]?[0-9]*\.[0-9]+(?:[eE][-+]?[0-9]+)?")
-_LIKE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
 @dataclass(frozen=True)
@@ -56,10 +56,6 @@ class NoHeader(BadInput):
     """Among several tables, one that is not meant to be checked."""
 
 
-def _is_comment(text: str) -> bool:
-    return text.lstrip().startswith("# ")
-
-
 def _formula(cell: str, names: Collection[str]) -> Node:
     """With a space in it, an implied product may be two headings, or a heading and a remark."""
     text = cell.removesuffix(NOT_CERTIFIED)
@@ -82,7 +78,7 @@ def _columns(header: list[str]) -> tuple[dict[str, int], dict[int, Node], list[B
     for index, cell in enumerate(header):
         try:
             # A variable's second column is a formula too: it must repeat the first.
-            if index not in names.values() and re.search(r"[^\W\d]", cell) and not _NUMBER.fullmatch(cell):
+            if index not in names.values() and re.search(r"[^\W\d]", cell) and not NUMBER.fullmatch(cell):
                 formulas[index] = _formula(cell, names)
         except BadInput as error:
             if re.search(r"\w\(|[*^]|\\(frac|rho|chi|xi)", cell):  # meant as a formula, so it must not pass for a label
@@ -97,30 +93,30 @@ def _columns(header: list[str]) -> tuple[dict[str, int], dict[int, Node], list[B
 def _find_header(records: list[NumberedLine], delimiters: Sequence[str]) -> tuple[int, str]:
     """The position of the first line that has a formula with its variables, and its delimiter."""
     failure = None
-    for position, (_, line) in enumerate(records[:_HEADER_WITHIN]):
+    for position, (_, line) in enumerate(records[:HEADER_WITHIN]):
         following = [cells_of(text, ",")[0] for _, text in records[position + 1 : position + 2]]
         for delimiter in delimiters if len(line) < 100_000 else ():
             cells = cells_of(line, delimiter)
             variables, formulas, errors = _columns(cells)
             # Constants alone make a header only above numbers, and beside none: a row may hold log(2) too.
             is_title = any(re.match(r"[^\W\d]", cell) for cell in following)
-            if formulas and (variables or not (is_title or any(map(_NUMBER.fullmatch, cells)))):
+            if formulas and (variables or not (is_title or any(map(NUMBER.fullmatch, cells)))):
                 if delimiter != " " or len(variables) + len(formulas) == len(cells):
                     return position, delimiter
-            elif errors and delimiter in line and delimiter not in _SPACES:
+            elif errors and delimiter in line and delimiter not in SPACES:
                 failure = failure or errors[0]
     raise failure or NoHeader(NO_HEADER)
 
 
 def _from_the_header(records: list[NumberedLine], delimiters: Sequence[str]) -> tuple[list[NumberedLine], str]:
     """The header and the rows after it. NumPy writes the header as the last comment before the numbers."""
-    plain = [index for index, (_, text) in enumerate(records) if not _is_comment(text)]
+    plain = [index for index, (_, text) in enumerate(records) if not is_comment(text)]
     try:
         position, delimiter = _find_header([records[index] for index in plain], delimiters)
         return records[plain[position] :], delimiter
     except BadInput as failure:
         first = next((index for index, (_, text) in enumerate(records) if not text.lstrip().startswith("#")), 0)
-        if not 0 < first <= _HEADER_WITHIN or not _NUMBER.match(records[first][1].lstrip()):
+        if not 0 < first <= HEADER_WITHIN or not NUMBER.match(records[first][1].lstrip()):
             raise
         line, comment = records[first - 1]
         uncommented = [(line, comment.lstrip("# ")), *records[first:]]
@@ -129,40 +125,6 @@ def _from_the_header(records: list[NumberedLine], delimiters: Sequence[str]) -> 
         except BadInput:
             raise failure from None
         return uncommented[position:], delimiter
-
-
-def _spaced_cells(record: NumberedLine, header_line: str, columns: int, delimiter: str) -> list[str]:
-    """Between spaces an empty cell leaves no trace, and pandas puts an index under no heading."""
-    line, text = record
-    words = cells_of(text, " ")
-    if words and all(map(_NUMBER.fullmatch, words)):
-        has_index = text.find(text.split()[0]) + len(text.split()[0]) <= len(header_line) - len(header_line.lstrip())
-        if len(words) == columns + 1 and has_index:
-            return words[1:]
-        if len(words) == columns and not (has_index and delimiter == ALIGNED):
-            return words
-        if has_index:
-            raise BadInput(f"line {line} has an index and {len(words) - 1} cells, and the header has {columns}")
-    cells = cells_of(text, delimiter)
-    if joined := [cell for cell in cells if _TWO_NUMBERS.search(cell)]:
-        raise BadInput(f"line {line}: {quoted(joined[0])} may be one cell or two; separate the cells by commas")
-    return cells
-
-
-def _decimal_mark(cells: list[tuple[int, str]], delimiter: str) -> Callable[[str], str]:
-    commas = [(line, cell) for line, cell in cells if _WITH_COMMA.fullmatch(cell)]
-    if not commas:
-        return lambda cell: cell
-    points = [(line, cell) for line, cell in cells if _WITH_POINT.fullmatch(cell)]
-    if points:
-        (line, cell), (other_line, other) = commas[0], points[0]
-        raise BadInput(
-            f"line {line} has {quoted(cell)} and line {other_line} has {quoted(other)}; use one decimal mark"
-        )
-    if delimiter != ";" and all(_LIKE_THOUSANDS.fullmatch(cell) for _, cell in commas):
-        line, cell = commas[0]
-        raise BadInput(f"line {line}: the comma of {quoted(cell)} may mark decimals or thousands; use a decimal point")
-    return lambda cell: cell.replace(",", ".") if _WITH_COMMA.fullmatch(cell) else cell
 
 
 def _holds_values(cells: list[str], variable_columns: Iterable[int]) -> bool:
@@ -190,11 +152,11 @@ def _rows(records: list[NumberedLine], delimiter: str, header: list[str], variab
     rows: list[SheetRow] = []
     heading = None
     for line, text in records[1:]:
-        is_comment = _is_comment(text) or re.match(r"#[a-z]", text)
-        cells = cells_of(text.lstrip("# ") if is_comment else text, delimiter)
+        is_remark = is_comment(text) or re.match(r"#[a-z]", text)
+        cells = cells_of(text.lstrip("# ") if is_remark else text, delimiter)
         if cells == header:
             continue
-        if is_comment:  # a second block from NumPy or gnuplot has its header in one
+        if is_remark:  # a second block from NumPy or gnuplot has its header in one
             heading = heading or (line if len(cells) == len(header) and all(_columns(cells)[:2]) else None)
             continue
         if not _holds_values(cells, variables.values()):
@@ -205,9 +167,9 @@ def _rows(records: list[NumberedLine], delimiter: str, header: list[str], variab
             continue
         if heading:
             raise BadInput(f"line {heading} may start a second table; put each table in a file of its own")
-        if delimiter in _SPACES:
-            cells = _spaced_cells((line, text), records[0][1], len(header), delimiter)
-        if any(cells[len(header) :]) or (delimiter in _SPACES and len(cells) < len(header)):
+        if delimiter in SPACES:
+            cells = spaced_cells((line, text), records[0][1], len(header), delimiter)
+        if any(cells[len(header) :]) or (delimiter in SPACES and len(cells) < len(header)):
             hint = "; with decimal commas, separate cells by semicolons" if delimiter == "," else ""
             raise BadInput(f"line {line} has {len(cells)} cells and the header has {len(header)}{hint}")
         rows.append(SheetRow(line, cells + [""] * (len(header) - len(cells)), len(cells) != len(header)))
@@ -215,7 +177,7 @@ def _rows(records: list[NumberedLine], delimiter: str, header: list[str], variab
 
 
 def _starts_with_a_number(record: NumberedLine) -> bool:
-    return _NUMBER.match(record[1].lstrip(' \t"|;,')) is not None
+    return NUMBER.match(record[1].lstrip(' \t"|;,')) is not None
 
 
 def _under_named_columns(
@@ -233,7 +195,7 @@ def _under_named_columns(
 
 def _with_floats_read(rows: list[SheetRow], floats: set[tuple[int, int]], formulas: Collection[int]) -> None:
     """NumPy's nineteen digits stand for the float's shortest decimal."""
-    numbers = [cell for row in rows for cell in row.cells if _WITH_POINT.fullmatch(cell)]
+    numbers = [cell for row in rows for cell in row.cells if WITH_POINT.fullmatch(cell)]
     is_savetxt = bool(numbers) and all(map(is_from_savetxt, numbers))
     for row in rows if is_savetxt else ():
         row.cells[:] = [repr(float(cell)) if is_from_savetxt(cell) else cell for cell in row.cells]
@@ -258,7 +220,7 @@ def sheet_of(block: Block, delimiters: Sequence[str], columns: Sequence[str] | N
         raise OverLimit(f"the table is past the limit of {limits.ROWS:,} rows")
     rows = _rows(records, delimiter, header, variables)
     used = [*variables.values(), *formulas]
-    fix = _decimal_mark([(row.line, row.cells[index]) for row in rows for index in used], delimiter)
+    fix = decimal_mark([(row.line, row.cells[index]) for row in rows for index in used], delimiter)
     rows = [SheetRow(row.line, list(map(fix, row.cells)), row.is_uneven) for row in rows]
     _with_floats_read(rows, block.floats, formulas)
     return Sheet(header, variables, formulas, rows)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,10 +13,11 @@ from bidprofile import limits
 from bidprofile.errors import BadInput
 from bidprofile.files import read_bytes
 from bidprofile.tables.blocks import Block
+from bidprofile.tables.cells import DELIMITERS
 from bidprofile.tables.from_json import json_block
 from bidprofile.tables.from_latex import is_latex, latex_blocks
-from bidprofile.tables.lines import decode, records_of
-from bidprofile.tables.reading import DELIMITERS, NO_HEADER, NoHeader, Sheet, sheet_of
+from bidprofile.tables.lines import decode, lines_of, records_of
+from bidprofile.tables.reading import NO_HEADER, NoHeader, Sheet, sheet_of
 
 _MARKED: Sequence[str] = ("\t",)
 
@@ -28,7 +30,8 @@ def _blocks(text: str) -> tuple[list[Block], Sequence[str]]:
         return [json_block(text)], _MARKED
     if re.match(r"\s*<(table|html|!doctype|div|style|\?xml)", text, re.IGNORECASE):
         raise BadInput("this is HTML or XML; save the table as CSV or .xlsx")
-    return [Block("the table", list(records_of(text)))], DELIMITERS
+    blank = [number for number, line in enumerate(lines_of(text), 1) if not line.strip()]
+    return [Block("the table", list(records_of(text)), blank=blank)], DELIMITERS
 
 
 def _sheets(
@@ -52,10 +55,9 @@ def _sheets(
     return sheets, left_out
 
 
-def read_sheets(
-    path: str | Path, encoding: str | None = None, columns: Sequence[str] | None = None, table: int | None = None
-) -> tuple[list[Sheet], list[str]]:
-    """The file's tables, or only the one at this position from 1, and the names of those that have no formula."""
+@contextmanager
+def opened(path: str | Path, encoding: str | None, table: int | None) -> Iterator[tuple[list[Block], Sequence[str]]]:
+    """The file's tables, or only the one at this position from 1. An error within names the file."""
     data, guessed = read_bytes(path, limits.AUDIT_BYTES), False
     try:
         if data.startswith(b"PK\x03\x04"):
@@ -67,7 +69,15 @@ def read_sheets(
             blocks, delimiters = _blocks(text)
         if table is not None and table > len(blocks):
             raise BadInput(f"it has {len(blocks)} table{'s' * (len(blocks) != 1)}, and so no table {table}")
-        return _sheets(blocks[table - 1 : table] if table else blocks, delimiters, columns)
+        yield blocks[table - 1 : table] if table else blocks, delimiters
     except (BadInput, csv.Error) as error:
         hint = " (the file is not UTF-8, so name its encoding with --encoding)" * guessed
         raise BadInput(f"{path}: {error}{hint}") from None
+
+
+def read_sheets(
+    path: str | Path, encoding: str | None = None, columns: Sequence[str] | None = None, table: int | None = None
+) -> tuple[list[Sheet], list[str]]:
+    """The tables that have formulas, and the names of the others."""
+    with opened(path, encoding, table) as (blocks, delimiters):
+        return _sheets(blocks, delimiters, columns)

@@ -43,6 +43,7 @@ class Bidding(Problem):
         consistency_ticks=(1, 1.5, 2),
         robustness_ticks=(5, 10, 20),
         top=30,
+        designed_at=(3, 4, 8),
     )
 
     def cost(self, size: Amounts, paid: Amounts) -> Amounts:

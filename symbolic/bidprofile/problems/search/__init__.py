@@ -62,6 +62,7 @@ class Search(Problem):
         consistency_ticks=(1, 2, 3),
         robustness_ticks=(10, 20, 40),
         top=50,
+        designed_at=(5.5, 7, 12),
     )
 
     def cost(self, size: Amounts, paid: Amounts) -> Amounts:

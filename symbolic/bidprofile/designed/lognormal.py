@@ -1,0 +1,92 @@
+"""Rational bounds on a log-normal distribution, from Arb.
+
+Its *load* beyond u is the mean of [T > u]/T. A cost that steps up by 1 at u adds that much to the mean ratio.
+"""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from itertools import accumulate, pairwise
+
+from flint import arb
+
+from bidprofile.arithmetic.bounds import Bounds
+from bidprofile.arithmetic.precision import working
+from bidprofile.arithmetic.rounding import as_fmpq
+from bidprofile.designed.profiles import Costs
+from bidprofile.designed.reading import LogNormal, Request
+from bidprofile.lower_bounds.checker import Malformed, Nodes
+
+_BITS = 128
+_DEVIATIONS, _CELLS_IN_EACH = 7, 200
+
+
+def _ball(value: Fraction) -> arb:
+    return arb(as_fmpq(value))
+
+
+class _Enclosed:
+    """Conditioned on the possible targets. It is made and used at one precision."""
+
+    def __init__(self, errors: LogNormal, request: Request) -> None:
+        self._sigma, self._median, self._request = _ball(errors.sigma), _ball(errors.median), request
+        self._total = self._tail(request.smallest, 0) if request.smallest else arb(1)
+        self._total -= self._tail(request.largest, 0) if request.largest else 0
+        if not self._total * 10**6 > 1:
+            raise Malformed("under a millionth of the log-normal lies between the smallest target and the largest")
+
+    def _score(self, size: arb) -> arb:
+        return (size / self._median).log() / self._sigma
+
+    def _tail(self, size: Fraction, shift: arb | int) -> arb:
+        return ((self._score(_ball(size)) + shift) / arb(2).sqrt()).erfc() / 2
+
+    def chance(self, size: Fraction) -> arb:
+        """Of a target beyond this size, up to a constant."""
+        return self._tail(size, 0) / self._total
+
+    def load(self, size: Fraction) -> arb:
+        """Up to a constant."""
+        return self._tail(size, self._sigma) * (self._sigma * self._sigma / 2).exp() / self._median / self._total
+
+    def sag(self, low: Fraction, high: Fraction) -> arb:
+        """How far the load can fall below its chord: a quarter of the width times the range of its slope."""
+        size = _ball(low).union(_ball(high))
+        score = self._score(size)
+        slope = (-score * score / 2).exp() / (size * size * self._sigma * (2 * arb.pi()).sqrt() * self._total)
+        return _ball(high - low) * slope.rad() / 2
+
+    def grid(self, more: Iterable[Fraction] = ()) -> list[Fraction]:
+        """Any partition gives true bounds. This one gives close ones."""
+        steps = range(-_DEVIATIONS * _CELLS_IN_EACH, _DEVIATIONS * _CELLS_IN_EACH + 1)
+        sizes = [Fraction(float(self._median * (self._sigma * step / _CELLS_IN_EACH).exp())) for step in steps]
+        limits = [limit for limit in (self._request.smallest, self._request.largest) if limit]
+        inside = (size for size in (*sizes, *more, *limits) if sizes[0] <= size <= sizes[-1])
+        return sorted(set(filter(self._request.allows, inside)))
+
+
+def load_at_least(errors: LogNormal, request: Request) -> Nodes:
+    """The nodes of a piecewise linear function that is nowhere above the load."""
+    with working(_BITS):
+        law = _Enclosed(errors, request)
+        grid = law.grid()
+        last = law.load(grid[-1])
+        sags = [Fraction(), *(Bounds.around(law.sag(*cell)).high for cell in pairwise(grid)), Fraction()]
+        values = [
+            Bounds.around(law.load(u) - last).low - max(pair) for u, pair in zip(grid, pairwise(sags), strict=True)
+        ]
+    nodes: Nodes = [(u, value) for u, value in zip(grid, accumulate(values, min), strict=True) if value > 0]
+    return [*nodes[:-1], (nodes[-1][0] if nodes else grid[0], 0)]
+
+
+def mean_at_most(errors: LogNormal, costs: Costs, robustness: Fraction) -> Fraction:
+    """Between two corners of the profile the cost is convex, and so below its chord. Far out, the robustness serves."""
+    with working(_BITS):
+        law = _Enclosed(errors, costs.request)
+        grid = law.grid(size for _, size in costs.profiles[0].corners())
+        total, tails = arb(0), [(law.chance(u), law.load(u)) for u in grid]
+        for (low, high), (before, after) in zip(pairwise(grid), pairwise(tails), strict=True):
+            first, chance, load = costs.paid(0, low, just_past=True), before[0] - after[0], before[1] - after[1]
+            slope = (costs.paid(0, high) - first) / (high - low)
+            total += _ball(first - slope * low) * load + _ball(slope) * chance
+        outside = Bounds.around(1 - (tails[0][0] - tails[-1][0])).high
+        return costs.reported(Bounds.around(total).high) + robustness * max(outside, Fraction())

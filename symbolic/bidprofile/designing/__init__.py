@@ -1,0 +1,1 @@
+"""The optimiser. Its floats only propose, and `designed.checker` decides."""
