@@ -33,6 +33,7 @@ ledger: .venv/.toolkit
 notebooks: .venv/.test
 	$(BIN)/python notebooks/refresh.py
 	$(BIN)/bidprofile plot figure1b --output docs/tradeoff.png
+	$(BIN)/bidprofile plot frontier --output docs/frontier.png
 
 bench: .venv/.bench
 	$(BIN)/python benchmarks/run.py

@@ -8,9 +8,11 @@ import itertools
 import math
 import os
 import platform
+import shlex
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -93,7 +95,7 @@ def process(*arguments: str) -> tuple[float, float]:
 
 
 def duration(seconds: float) -> str:
-    return f"{seconds:.2g} s" if seconds >= 0.995 else f"{float(f'{seconds * 1e3:.2g}'):g} ms"
+    return f"{float(f'{seconds:.2g}'):g} s" if seconds >= 0.995 else f"{float(f'{seconds * 1e3:.2g}'):g} ms"
 
 
 def row_table(rows: int) -> tuple[float, float]:
@@ -199,6 +201,46 @@ def bounds() -> Rows:
         yield [s, gap, f"{nodes:,}", duration(seconds), f"{memory:.0f} MiB"]
 
 
+def history(rows: int, folder: str) -> list[str]:
+    """Run times in seconds. Most predictions are near, and some are wildly off."""
+    rng, path = np.random.default_rng(0), f"{folder}/{rows}.csv"
+    predicted = np.ceil(rng.lognormal(6, 2, rows))
+    actual = np.ceil(predicted * np.exp(rng.normal(0, rng.choice([0.1, 1, 3], rows))))
+    np.savetxt(path, np.transpose([actual, predicted]), fmt="%d", delimiter=",", header="actual,predicted")
+    return ["--history", path, "--actual", "actual", "--predicted", "predicted"]
+
+
+def designs() -> Rows:
+    """A gap that is not met ends the run. HISTORY may hold the options for a file of your own."""
+    yield ["Errors", "Gap", "Bidding, robustness 4", "Search, robustness 7"]
+    with tempfile.TemporaryDirectory() as folder:
+        cases = {f"`--within 1:{h}`": (["--within", f"1:{h}"], ("1e-3", "1e-4")) for h in (2, 10)}
+        cases |= {f"`--lognormal {sigma}`": (["--lognormal", sigma], ("1e-2", "1e-3")) for sigma in ("0.25", "1")}
+        cases |= {f"{rows:,} generated rows": (history(rows, folder), ("1e-2", "1e-3")) for rows in (20_000, 200_000)}
+        cases |= {"HISTORY": (shlex.split(own), ("1e-2", "1e-3"))} if (own := os.environ.get("HISTORY")) else {}
+        for name, (options, gaps) in cases.items():
+            for gap in gaps:
+                runs = (
+                    process(*COMMAND, "design", problem, "--robustness", robustness, *options, "--gap", gap)
+                    for problem, robustness in (("bidding", "4"), ("search", "7"))
+                )
+                yield [name, gap, *(f"{duration(seconds)}, {memory:.0f} MiB" for seconds, memory in runs)]
+
+
+def schedules() -> Rows:
+    yield ["Drawing the bids up to the prediction", "Time"]
+    with tempfile.TemporaryDirectory() as folder:
+        found = bidprofile.design("bidding", 4, lognormal=0.5)
+        found.save(path := f"{folder}/strategy.json")
+        choices = {"the paper's": {"robustness": 4}, "a design": {"strategy": found}, "its file": {"strategy": path}}
+
+        def draw(choice: dict[str, object]) -> Callable[[], Callable[[], object]]:
+            return lambda: lambda: next(bid for bid in bidprofile.bids(600, seed=next(_serial), **choice) if bid >= 600)
+
+        times = race(300, *map(draw, choices.values()))
+        yield from ([name, duration(seconds)] for name, seconds in zip(choices, times, strict=True))
+
+
 def rest() -> Rows:
     from bidprofile.lower_bounds.checker import check
 
@@ -230,7 +272,7 @@ def reach() -> Rows:
 
 if __name__ == "__main__":
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
-    for section in (floors, growth, others, bounds, reach, rest):
+    for section in (floors, growth, others, bounds, designs, schedules, reach, rest):
         if section.__name__ in sys.argv[1:] or not sys.argv[1:]:
             print(f"\n{section.__name__}\n")
             for index, row in enumerate(section()):

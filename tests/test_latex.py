@@ -26,7 +26,7 @@ def compiled(folder, body, packages="amsmath,booktabs"):
 
 
 def test_derivations(tmp_path):
-    requests = [("bidding",), ("search",), ("yao",), ("asymptotics", 12), ("pieces", 3)]
+    requests = [("bidding",), ("search",), ("yao",), ("tolerance",), ("asymptotics", 12), ("pieces", 3)]
     assert compiled(tmp_path, "\n\n".join(bp.derive(*request).latex() for request in requests)) < 15
 
 

@@ -58,7 +58,7 @@ HEADINGS = [
     Heading("Figure 2", "three bidding profiles"),
     Heading(
         "Beyond the paper",
-        "this project's own results on linear search",
+        "this project's own results on linear search and on imperfect predictions",
         r"\chi_{\mathrm{LS}} \ge 1 + 2P - (\rho_{\mathrm{LS}} - 1)\,m",
     ),
 ]

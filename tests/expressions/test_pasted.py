@@ -33,6 +33,12 @@ from support import matches
         (r"\int_0^1 e^{su} \, du", lambda s: (exp(s) - 1) / s),
         (r"\frac{d}{ds} \rho(s)", lambda s: exp(s) * (s - 1) / s**2),
         (r"G(s, -\tfrac{5}{2})", lambda s: oracle.G(s, mpf(-2.5))),
+        (r"\frac{d}{ds}\,(s + 1)^2", lambda s: 2 * (s + 1)),
+        (r"\frac{d\rho(s)}{ds} + \frac{\partial^2}{\partial s^2} s^3", lambda s: exp(s) * (s - 1) / s**2 + 6 * s),
+        (r"\int_1^2 \ln u \,\mathrm{d}u + \ln s \ln 2 + |\ln s|", lambda s: 2 * log(2) - 1 + log(s) * (log(2) - 1)),
+        (r"s + s^{\ast} - {\rm e}^{s}", lambda s: s + 1 + lambertw(1 / e) - exp(s)),
+        (r"\begin{split} s \\ &\quad + 1 \end{split}", lambda s: s + 1),
+        ("s + W_0(1)", lambda s: s + lambertw(1)),
         ("Exp[s]/s", lambda s: exp(s) / s),
         ("2 s Log[2, 8] + E^s Sqrt[Pi]", lambda s: 6 * s + exp(s) * sqrt(pi)),
         ("ProductLog[-1, -Exp[s - 2]]", lambda s: lambertw(-exp(s - 2), -1)),
@@ -56,6 +62,10 @@ def test_a_pasted_formula_has_its_value(text, expected, mp):
         ("1/2s", ["(1/2)*s", "1/(2*s)"]),
         ("e^2s", ["(e^2)*s", "e^(2*s)"]),
         ("s/2(1 + s)", ["(s/2)*(1 + s)", "s/(2*(1 + s))"]),
+        *((text, ["2 alone", "what follows"]) for text in (r"\ln 2\,s", r"\ln 2\sqrt{s}", r"\ln 2|s|")),
+        *((rf"\frac{{d}}{{ds}} {text}", ["alone"]) for text in ("(1 - s)e^s", r"s\,e^s", r"s^2 \ln s", r"s \cdot s")),
+        *((text, ["another formula"]) for text in (r"s \qquad (3)", r"s \\ -s")),
+        *((text, ["dollar signs"]) for text in (r"$\rho(s)$ (3)", "0.5$^2$", "$s$$^2$")),
         (r"\ln 2s", ["2 alone", "what follows"]),
         (r"2\frac{1}{2} s", ["added", "multiplied"]),
         (r"\frac{2e-1}{s}", ["power of ten", "constant e"]),
@@ -94,7 +104,7 @@ def test_our_own_latex_reads_back(text):
     assert str(bp.evaluate(f"${latex}$", s="0.8")) == str(bp.evaluate(text, s="0.8"))
 
 
-_POINT = {"s": "4/5", "x": "-1/3", "t": "1/5", "K": "7/5", "xi": "6/5", "delta": "1/9"}
+_POINT = {"s": "4/5", "x": "-1/3", "t": "1/5", "K": "7/5", "xi": "6/5", "delta": "1/9", "c": "3/2"}
 
 
 def _agrees(text, expression):
@@ -103,7 +113,7 @@ def _agrees(text, expression):
     return abs(sympy.N(bp.evaluate(text, 30, **values), 30) - expected) < 1e-25 * max(1, abs(expected))
 
 
-@pytest.mark.parametrize("name", ["bidding", "search", "yao", "asymptotics", "pieces"])
+@pytest.mark.parametrize("name", ["bidding", "search", "yao", "asymptotics", "pieces", "tolerance"])
 def test_all_that_derive_prints_can_be_pasted_back(name):
     derivation = bp.derive(name)
     lines = [line.strip() for line in str(derivation).splitlines() if line.startswith("    ")]

@@ -118,3 +118,42 @@ def test_rows_on_the_headers_own_line_are_checked(tmp_path):
     (tmp_path / "t.tex").write_text(text, "utf-8")
     found = bp.audit(tmp_path / "t.tex")
     assert (found.checked, len(found.wrong)) == (2, 1)
+
+
+def tabular(*rows, columns="lll"):
+    return rf"\begin{{tabular}}{{{columns}}}" + " \\\\\n".join(rows) + r"\end{tabular}"
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        (
+            tabular(r"$s$ & $\rho(s)$", "1 & 2.718", r"$\vdots$ & $\vdots$", r"\textcolor{red}{0.5} & $\mathrm{9.9}$"),
+            None,
+        ),
+        (tabular(r"$s$ & \multicolumn{2}{c}{$\rho(s)$}", "& ours & theirs", r"\hdashline 0.5 & 3.297 & 9.9"), None),
+        (tabular("s & a", r"$\ln 2$ & 9.9", "1 & 2.718"), "s,rho(s)"),
+        ("s,a\nlog(2),9.9\n1,2.718", "s,rho(s)"),
+        (r"\addplot table[row sep=\\] {x y\\ 0.5 9.9\\ 1 2.718\\};", "s,rho(s)"),
+    ],
+)
+def test_no_cell_is_passed_over(tmp_path, text, columns):
+    (tmp_path / "t.tex").write_text(text, "utf-8")
+    found = bp.audit(tmp_path / "t.tex", columns=columns)
+    assert (found.checked, [cell.shown for cell in found.wrong]) == (2, ["9.9"])
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (tabular(r"$s$ & $\rho(s)$", "1 & 2.718", r"\best{0.5} & \best{9.9}"), "best"),
+        (tabular(r"$s$ & $\rho(s)$ (3)", "1 & 2.718"), "dollar signs"),
+        (tabular(r"$s$ & $G(s, -3)$ ($10^{-3}$)", "0.5 & 2.953"), "dollar signs"),
+        (tabular(r"$s$ & $G(s, -3)$", r"& ($\times 10^{-3}$)", "0.5 & 2.953"), "may scale"),
+        (tabular(r"$s$ & $\rho(s)$", "0.5$^2$ & 3.297"), "dollar signs"),
+        (tabular(r"$s$ & \multicolumn{2}{c}{$\rho(s)$}", "0.5 & 3&111", columns="cr@{.}l"), "decimal point"),
+    ],
+)
+def test_marks_that_change_a_cells_meaning_are_refused(cli, tmp_path, text, cause):
+    (tmp_path / "t.tex").write_text(text, "utf-8")
+    assert cli("audit", "t.tex").refused(cause)

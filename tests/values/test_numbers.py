@@ -112,3 +112,10 @@ def test_frames(mp):
     assert bp.rho(column).to_dict() == {"a": float(2 * mpmath.exp(0.5)), "b": float(mpmath.e)}
     assert (column * bp.rho(1)).tolist() == (bp.rho(1) * column).tolist() == [np.e / 2, np.e]
     assert (column < bp.chi(0.1) - 0.5).tolist() == [True, False]
+
+
+def test_numpys_functions_and_a_whole_frame(mp):
+    two = bp.evaluate(2)
+    assert matches(np.exp(two), mpmath.exp(2)) and matches(np.log(np.sqrt(two)), mpmath.ln2 / 2)
+    assert divmod(two + 0.5, 1) == (2, 0.5)
+    assert bp.rho(pd.DataFrame({"a": [1.0]})).tolist() == [[np.e]]

@@ -103,7 +103,7 @@ def test_derive_answers_in_the_users_symbols():
     slope = exp(s) / s - exp(s) / s**2
     assert bp.derive("bidding", s=s)["rho"].diff(s) == slope
     assert bp.derive("bidding")["rho"].diff(symbols.s) == slope.subs(s, symbols.s)
-    for name in ("bidding", "search", "yao", "asymptotics", "pieces"):
+    for name in ("bidding", "search", "yao", "asymptotics", "pieces", "tolerance"):
         used = {symbol for result in bp.derive(name).results.values() for symbol in getattr(result, "free_symbols", ())}
         assert used <= {getattr(symbols, own) for own in symbols.__all__}
     with pytest.raises(bp.BadInput, match="no symbol 'q'"):
@@ -127,3 +127,30 @@ def test_derive_answers_in_the_users_symbols():
 )
 def test_a_branch_needs_a_value_just_where_it_is_taken(claim, where, is_true):
     assert bool(bp.check(claim, where, budget=5_000)) == is_true
+
+
+def test_limits_and_series_follow_the_branch(mp):
+    half = Rational(1, 2)
+    assert [sympy.limit(s * function(s), s, 0) for function in (bp.rho, bp.rho_ls, bp.chi)] == [1, 2, 0]
+    assert sympy.series(bp.chi(s), s, 0, 3).removeO() == 1 + s / 2 + s**2 / 6
+    assert sympy.limit(bp.G(half, x), x, 0, "+") == 1
+    assert close(sympy.limit(bp.G(half, x), x, 0, "-").evalf(30), oracle.G(mpf("0.5"), mpf(0)), 28)
+    assert close(sympy.limit(bp.cost(half, x), x, 1, "+").evalf(30), 2 * chi(mpf("0.5")), 28)
+    slope = sympy.series(bp.chi(s + Rational(4, 5)), s, 0, 2).removeO().coeff(s).doit()
+    assert close(slope.evalf(30), mpmath.diff(chi, mpf("0.8")), 25)
+    with pytest.raises(NotImplementedError):
+        sympy.series(bp.G(half, x), x, -1, 2)
+
+
+def test_what_has_no_value_gives_no_number(mp):
+    assert not bp.chi(s).diff(s).subs(s, 1).is_finite
+    slope = bp.G(s, x).diff(s)
+    assert slope.subs({s: Rational(1, 2), x: -1}) is sympy.nan
+    assert close(
+        slope.subs({s: Rational(1, 2), x: 3}).evalf(30), mpmath.diff(lambda t: mpmath.exp(2 * t), mpf("0.5")), 25
+    )
+
+
+def test_plot():
+    _, values = sympy.plot(bp.rho(s), (s, 0.5, 1), n=3, show=False)[0].get_points()
+    assert values[-1] == pytest.approx(np.e)

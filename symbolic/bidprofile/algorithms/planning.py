@@ -20,7 +20,7 @@ from bidprofile.algorithms.sequences import as_unit, start
 from bidprofile.algorithms.ski_rental import Purchase, SkiRental, buying_day, paid_as_used, paid_for, purchases_after
 from bidprofile.algorithms.spread import Spread, at_target, over_the_errors
 from bidprofile.designed.targets import sample_of
-from bidprofile.errors import BadInput, quoted
+from bidprofile.errors import BadInput, OverLimit, quoted
 from bidprofile.expressions.exact import Exact
 from bidprofile.expressions.inputs import as_distance, as_rational, as_tree
 from bidprofile.expressions.tree import call, size_of

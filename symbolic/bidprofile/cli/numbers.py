@@ -102,7 +102,7 @@ def table(
 
 
 def derive(
-    name: Annotated[str | None, typer.Argument(help="bidding, search, yao, asymptotics or pieces.")] = None,
+    name: Annotated[str | None, typer.Argument(help="bidding, search, yao, asymptotics, pieces or tolerance.")] = None,
     order: Annotated[int | None, typer.Option(help="Last power of a series, or unit intervals.")] = None,
     latex: Annotated[bool, typer.Option("--latex", help="Print LaTeX.")] = False,
 ) -> None:

@@ -9,6 +9,7 @@ from bidprofile.derivations.bidding import bidding
 from bidprofile.derivations.pieces import pieces
 from bidprofile.derivations.search import search
 from bidprofile.derivations.steps import Derivation, in_symbols
+from bidprofile.derivations.tolerance import tolerance
 from bidprofile.derivations.yao import yao
 from bidprofile.errors import BadInput, quoted
 from bidprofile.expressions.inputs import as_whole
@@ -19,11 +20,12 @@ DERIVATIONS: dict[str, tuple[Callable[..., Derivation], range | None]] = {
     "yao": (yao, None),
     "asymptotics": (asymptotics, range(201)),
     "pieces": (pieces, range(1, 7)),
+    "tolerance": (tolerance, None),
 }
 
 
 def derive(name: str, order: int | None = None, **symbols: Term) -> Derivation:
-    """One of "bidding", "search", "yao", "asymptotics" and "pieces".
+    """One of "bidding", "search", "yao", "asymptotics", "pieces" and "tolerance".
 
     `order` is the last power of δ for "asymptotics", and the number of unit intervals for "pieces".
     Keywords give your own symbols, as `s=s` does; the others are those of `bidprofile.symbols`.

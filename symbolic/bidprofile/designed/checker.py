@@ -16,7 +16,7 @@ from bidprofile.designed.profiles import Costs
 from bidprofile.designed.reading import RULES, Contents, LogNormal, Request, Values, Within
 from bidprofile.lower_bounds.checker import Malformed, Nodes, Rational, mass_of, shortest_path
 
-_FINE = 1 << 80
+_FINE = 1 << 120
 """Long sums are rounded to multiples of its inverse, always in the direction that keeps them bounds."""
 _MOST_BITS = 1_500
 

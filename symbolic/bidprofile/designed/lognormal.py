@@ -3,9 +3,8 @@
 Its *load* beyond u is the mean of [T > u]/T. A cost that steps up by 1 at u adds that much to the mean ratio.
 """
 
-from collections.abc import Iterable
 from fractions import Fraction
-from itertools import accumulate, pairwise
+from itertools import accumulate, islice, pairwise
 
 from flint import arb
 
@@ -17,6 +16,7 @@ from bidprofile.designed.reading import LogNormal, Request
 from bidprofile.lower_bounds.checker import Malformed, Nodes
 
 _BITS = 128
+_MOST_CORNERS = 250_000
 _DEVIATIONS, _CELLS_IN_EACH = 7, 200
 
 
@@ -55,12 +55,12 @@ class _Enclosed:
         slope = (-score * score / 2).exp() / (size * size * self._sigma * (2 * arb.pi()).sqrt() * self._total)
         return _ball(high - low) * slope.rad() / 2
 
-    def grid(self, more: Iterable[Fraction] = ()) -> list[Fraction]:
+    def grid(self) -> list[Fraction]:
         """Any partition gives true bounds. This one gives close ones."""
         steps = range(-_DEVIATIONS * _CELLS_IN_EACH, _DEVIATIONS * _CELLS_IN_EACH + 1)
         sizes = [Fraction(float(self._median * (self._sigma * step / _CELLS_IN_EACH).exp())) for step in steps]
         limits = [limit for limit in (self._request.smallest, self._request.largest) if limit]
-        inside = (size for size in (*sizes, *more, *limits) if sizes[0] <= size <= sizes[-1])
+        inside = (size for size in (*sizes, *limits) if sizes[0] <= size <= sizes[-1])
         return sorted(set(filter(self._request.allows, inside)))
 
 
@@ -82,7 +82,11 @@ def mean_at_most(errors: LogNormal, costs: Costs, robustness: Fraction) -> Fract
     """Between two corners of the profile the cost is convex, and so below its chord. Far out, the robustness serves."""
     with working(_BITS):
         law = _Enclosed(errors, costs.request)
-        grid = law.grid(size for _, size in costs.profiles[0].corners())
+        grid = law.grid()
+        corners = list(islice(costs.profiles[0].corner_sizes(grid[0], grid[-1]), _MOST_CORNERS + 1))
+        if len(corners) > _MOST_CORNERS:
+            raise Malformed(f"the profile is past the limit of {_MOST_CORNERS:,} corners under the log-normal")
+        grid = sorted({*grid, *(size for size in corners if grid[0] < size < grid[-1])})
         total, tails = arb(0), [(law.chance(u), law.load(u)) for u in grid]
         for (low, high), (before, after) in zip(pairwise(grid), pairwise(tails), strict=True):
             first, chance, load = costs.paid(0, low, just_past=True), before[0] - after[0], before[1] - after[1]

@@ -58,11 +58,11 @@ class LinearProfile:
         find, units, first = bisect_right if just_past else bisect_left, 0, self.pieces[0].low
         while self.below and (size < first or (size == first and not just_past)):
             size, units = size * self.below, units - 1
-        while (index := find(self._highs, size)) == len(self.pieces):
+        while (index := find(self._highs, size)) == len(self.pieces) and units >= 0:
             if not self.above:
                 raise Malformed("a profile ends before it reaches the largest target")
             size, units = size / self.above, units + 1
-        short = size - self.pieces[index].low
+        short = size - self.pieces[index].low if index < len(self.pieces) else 0
         x = self.edges[index] + (short / self._slopes[index] if short > 0 else 0)
         # A size may lie in the jump between two repeats, where the unit that repeats has other neighbours.
         return units + (min(x, Fraction(1)) if units < 0 else max(x, self.end - 1) if units > 0 else x)
@@ -71,6 +71,17 @@ class LinearProfile:
         """Both ends of each piece, as (x, G)."""
         for start, (width, low, high) in zip(self.edges, self.pieces, strict=False):
             yield from ((start, low), (start + width, high))
+
+    def corner_sizes(self, low: Fraction, high: Fraction) -> Iterator[Fraction]:
+        """Those of the tails too, at least as far as these sizes."""
+        corners = list(self.corners())
+        yield from (size for _, size in corners)
+        unit = [size for x, size in corners if x <= 1]
+        while self.below and unit[-1] > low:
+            yield from (unit := [size / self.below for size in unit])
+        unit = [size for x, size in corners if x >= self.end - 1 and size]
+        while self.above and unit[0] < high:
+            yield from (unit := [size * self.above for size in unit])
 
 
 class Costs:

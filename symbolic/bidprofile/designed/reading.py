@@ -133,7 +133,8 @@ def refuse_senseless(request: Request) -> None:
     if isinstance(errors, LogNormal) and not _meets_the_limits(errors, request):
         raise Malformed("the smallest target and the largest must leave the log-normal within 3σ of its median")
     for value, weight in errors.pairs if isinstance(errors, Values) else ():
-        if weight <= 0 or not request.allows(abs(value) if is_signed else value):
+        is_moderate = abs(value.numerator.bit_length() - value.denominator.bit_length()) < LARGEST_SIZE.bit_length()
+        if weight <= 0 or not is_moderate or not request.allows(abs(value) if is_signed else value):
             raise Malformed(f"the value {str(value)[:40]} must be a possible target, with a positive weight")
 
 
@@ -146,14 +147,14 @@ def _pieces(rows: object, side: str, below: Fraction | None, above: Fraction | N
     sizes = [size for piece in pieces for size in piece[1:]]
     if any(piece.width <= 0 for piece in pieces) or any(a > b for a, b in pairwise([Fraction(), *sizes])):
         raise Malformed(f"profiles.{side} must have positive widths, and sizes that never fall")
-    ends = list(accumulate(piece.width for piece in pieces))
+    ends = list(accumulate((piece.width for piece in pieces), initial=Fraction()))
     if not 1 <= ends[-1] <= LONGEST_PROFILE or (below and 1 not in ends) or (above and ends[-1] - 1 not in ends):
         raise Malformed(
             f"profiles.{side} must be 1 to {LONGEST_PROFILE:,} long, and a unit that repeats must be whole pieces"
         )
-    if below and pieces[ends.index(Fraction(1))].high > below * sizes[0]:
+    if below and not 0 < pieces[ends.index(Fraction(1)) - 1].high <= below * sizes[0]:
         raise Malformed(f"profiles.{side} falls where its first unit repeats")
-    if above and not 0 < sizes[-1] <= above * pieces[ends.index(ends[-1] - 1) + 1].low:
+    if above and not 0 < sizes[-1] <= above * pieces[ends.index(ends[-1] - 1)].low:
         raise Malformed(f"profiles.{side} falls where its last unit repeats")
     return pieces
 

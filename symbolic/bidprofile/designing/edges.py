@@ -12,7 +12,7 @@ from bidprofile.designing.flows import Flow, Stops
 from bidprofile.designing.grids import Grid
 
 _USED = 1e-11
-_MOST_AT_FIRST = 12_000
+_MOST_AT_FIRST = 6_000
 
 
 @dataclass(frozen=True)

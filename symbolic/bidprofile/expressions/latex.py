@@ -22,14 +22,22 @@ _TIMES_E = re.compile(r"(?<![0-9.])(?!1e)[0-9]+e[-+][0-9]+")
 _LAYOUT = re.compile(
     r"\\(?:begin|end)\{(?:equation|align|aligned|gather|multline|split|displaymath|math|flushleft)\*?\}"
     r"|\\(?:label|tag|hspace\*?|phantom)\{[^{}]*\}|\\(?:displaystyle|textstyle|limits|nolimits|notag|nonumber)(?![A-Za-z])"
-    r"|\\lineskip=[0-9]+pt|\\(?:left|right)\.|\\\\|\\[][()!]|(?<!\\)[$&]|(?<!\\)%.*"
+    r"|\\lineskip=[0-9]+pt|\\(?:left|right)\.|\\rm(?![A-Za-z])|(?<!\\)(?:\\[][()!]|&|%.*)"
 )
 _BREAK = re.compile(r"\\allowbreak(?![A-Za-z])\s*")
 _GROUPED_DIGITS = re.compile(r"(?<=[0-9])\\,(?=[0-9]{3}(?![0-9]))")
 _SIZES = re.compile(r"\\(?:left|right|[bB]igg?[lr]?)")
+_STARRED_S = re.compile(r"(?<![\\A-Za-z])s\^(?:\{\s*(?:\\ast|\\star|\*)\s*\}|\\ast|\\star|\*)")
+_APART = "\u2063"
+"""Marks a wide space or a new line. What it separates may be two formulas."""
+_TWO_FORMULAS = re.compile(rf"(?<!and)(?<=[\w)])[\s{TIMES}]*{_APART}[\s{TIMES}{_APART}]*(?!and)[-\w(⁄]")
+_SPACES = (r"\,", r"\;", r"\:", "\\ ", "~")
+_LEIBNIZ = rf"[\s{TIMES}]*d\b[\s{TIMES}]*%s(?:\^\(?([2-9])\)?)?"
+_TOP, _BOTTOM = re.compile(_LEIBNIZ % "" + "(.*)", re.DOTALL), re.compile(_LEIBNIZ % r"(\w+)\s*" + r"\s*")
 _SYMBOLS = {"le": "<=", "leq": "<=", "leqslant": "<=", "ge": ">=", "geq": ">=", "geqslant": ">=", "lt": "<", "gt": ">"}
 _SYMBOLS |= {"ne": "!=", "neq": "!=", "cdot": "*", "times": "*", "ast": "*", "div": "/", "coloneqq": "==", "in": "∈"}
-_SYMBOLS |= {"land": " and ", "wedge": " and ", "quad": " ", "qquad": " ", " ": " "} | dict.fromkeys(",;:", TIMES)
+_SYMBOLS |= {"land": " and ", "wedge": " and ", " ": " "} | dict.fromkeys(",;:", TIMES)
+_SYMBOLS |= dict.fromkeys(("quad", "qquad", "\\"), _APART)
 _FONTS = ("mathrm", "mathit", "operatorname", "text", "textrm", "textit", "mathsf", "mathbf", "textbf", "mbox")
 _WORDS = {"infty": "inf", "varepsilon": "epsilon", "varphi": "phi", "varrho": "rho", "cost": "cost"}
 _WORDS |= {"roblin": "rho_LS", "conslin": "chi_LS", "dd": "d", "partial": "d"}
@@ -44,9 +52,15 @@ _DIFFERENTIAL = re.compile(rf"[\s{TIMES}]*\bd[\s{TIMES}]+(\w+)[\s{TIMES}]*$")
 class _Reader:
     def __init__(self, text: str, taken: Collection[str]) -> None:
         self.text, self.taken, self.depth = text, taken, 0
-        source = _LAYOUT.sub(" ", _GROUPED_DIGITS.sub("", _BREAK.sub("", text))).replace(r"\_", "_").strip()
+        source = _LAYOUT.sub(" ", _GROUPED_DIGITS.sub("", _BREAK.sub("", text))).replace(r"\_", "_")
+        pieces = re.split(r"(?<!\\)\$+", _STARRED_S.sub("s_{*}", source))
+        outside = [piece.strip(" \n.,;") for piece in pieces[::2]]
+        if len(pieces) > 2 and (outside[0] or outside[-1] or set(outside[1:-1]) - {"and"}):
+            raise self.fault("it has text outside its dollar signs, or more than one pair of them")
+        source = " ".join(pieces).strip()
         self.words = {*_KNOWN, *taken}
         self.tokens = list(self._tokens(source.rstrip(".,;")))[::-1]
+        self.awaited: list[str] = []
         self.bare: set[str] = set()
         self.called: dict[str, str] = {}
 
@@ -127,7 +141,9 @@ class _Reader:
             raise OverLimit(f"the expression is past the depth limit of {limits.EXPRESSION_DEPTH} operations")
         token = self.take()
         if token in _CLOSERS:
+            self.awaited.append(_CLOSERS[token])
             inner = self.until(_CLOSERS[token])
+            self.awaited.pop()
             text = f" abs({inner})" if token in ("|", r"\lvert") else f"({inner})"
         elif token[0] == "\\":
             text = self.command(token[1:], with_index)
@@ -156,21 +172,39 @@ class _Reader:
 
     def fraction(self) -> str:
         top, bottom = self.argument(), self.argument()
-        if (over := _DIFFERENTIAL.fullmatch(bottom)) and top.strip() == "d":
-            return f" diff({self.operand('a derivative')}, {over[1]})"
+        if (upper := _TOP.fullmatch(top)) and (lower := _BOTTOM.fullmatch(bottom)) and "d" not in self.taken:
+            if upper[1] != lower[2]:
+                raise self.fault("the two orders of a derivative differ")
+            text = upper[2].strip(TIMES + " ") or self.operand("a derivative", is_greedy=True)
+            return f" {'diff(' * int(upper[1] or 1)}{text}{f', {lower[1]})' * int(upper[1] or 1)}"
         return f"{'⁄' * (top + bottom).isdigit()}(({top})/({bottom}))"
 
-    def operand(self, what: str) -> str:
-        """A bracket, or one factor. Whether a second factor belongs to it is in doubt."""
-        is_bracket = self.peek() in _CLOSERS
+    def upcoming(self) -> list[str]:
+        """The next few tokens, without spaces."""
+        return [token for token in self.tokens[:-12:-1] if not token.isspace() and token not in _SPACES] or [""]
+
+    def operand(self, what: str, is_greedy: bool = False) -> str:
+        """A bracket, or one factor. Whether a second factor belongs to it is in doubt.
+
+        A logarithm ends at its bracket or at the next logarithm. A derivative is greedy, and may go on past them.
+        """
+        while self.peek() in _SPACES:
+            self.take()
+        is_open = is_greedy or self.peek() not in _CLOSERS
         text = self.atom()
-        while not is_bracket and self.peek() in ("^", "(") and (self.peek() == "^" or text.strip() in FUNCTIONS):
+        while is_open and self.peek() == "^":
             self.tokens.append(self.take())
             text += self.item()
             text += self.atom() if text.endswith("^") else ""
-        following = self.peek()
-        is_a_factor = following[:1].isalnum() or following in ("(", "/", r"\frac") or following[1:] in greek.LETTERS
-        if not is_bracket and is_a_factor and following not in ("and", "d"):
+        following, *rest = self.upcoming()
+        word = following.removeprefix("\\")
+        is_a_command = (
+            following != word and word not in (*_SYMBOLS, "}", "rvert") and (is_greedy or word not in _OPERATORS)
+        )
+        is_a_factor = following[:1].isalnum() or following in ("(", "[", "{", "/") or is_a_command
+        is_a_factor |= (following == "|" and "|" not in self.awaited) or (is_greedy and _SYMBOLS.get(word, word) == "*")
+        words = "".join(token for token in (following, *rest) if token[1:] not in _FONTS and token not in "{}")
+        if is_open and is_a_factor and not words.startswith(("and", "d", r"\dd")):
             raise self.fault(f"{what} may be of {text.strip()} alone, or of what follows it too; use brackets")
         return text
 
@@ -242,4 +276,8 @@ def from_latex(text: str, taken: Collection[str]) -> str:
         raise reader.fault(f"{name} is also a variable here, so {name}{inside} may be a value or {name}*{inside}")
     if re.search(r"[0-9]\s*⁄", plain):
         raise reader.fault("a number before a fraction may be added to it or multiplied by it; write + or \\cdot")
-    return plain.replace("⁄(", " (")
+    if _TWO_FORMULAS.search(plain):
+        raise reader.fault(
+            "a wide space or a new line may start another formula; give each by itself, and conditions apart"
+        )
+    return plain.replace("⁄(", " (").replace(_APART, " ")

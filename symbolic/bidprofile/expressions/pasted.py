@@ -7,7 +7,7 @@ from collections.abc import Collection
 
 from bidprofile.errors import BadInput, quoted
 
-_LATEX = re.compile(r"[\\$]|[_^]\s*\{")
+_LATEX = re.compile(r"[\\$]|[_^]\s*\{|\bW_0\(")
 _MATHEMATICA = re.compile(r"[A-Za-z]\[|[0-9]\*\^")
 _MEMBER = re.compile(r"(\\?\w+(?:_\{?\w+\}?)?)\s*(?:\\in(?![a-z])|∈)\s*(?:\\left)?([(\[])")
 _PIECE = re.compile(r"[A-Za-z][A-Za-z0-9_]*\[?|[0-9.]+(?:`[0-9.]*)?(?:\*\^-?[0-9]+)?|&&|\s+|.", re.DOTALL)

@@ -39,6 +39,8 @@ def unknown_name(name: str, variables: Collection[str]) -> BadInput:
     nearest = difflib.get_close_matches(name[:40].lower(), known, 1, 0.5)
     if name in INFINITIES:
         hint = "a value must be finite"
+    elif name in SPELLABLE:
+        hint = "as a variable it needs values or bounds, and as a function it needs its arguments"
     elif meant := constant_near(name):
         hint = f"did you mean {meant}?"
     elif len(name) == 1 and name.lower() not in known:

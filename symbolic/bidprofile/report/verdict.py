@@ -45,7 +45,7 @@ def steps_in(record: Record, keys: Iterable[str]) -> str:
         listed = of_the_paper().steps_by_claim.get(key, []) if line.is_the_papers else []
         steps |= dict.fromkeys([step.place for step in listed if step.source == line.source] or [key], line.source)
     counts = Counter(sorted(steps.values(), key=order.index))
-    names = {"Beyond the paper": "this project's own certificates"}
+    names = {"Beyond the paper": "this project's own results"}
     return _listed(f"{counted(number, 'step')} of {names.get(source, source)}" for source, number in counts.items())
 
 

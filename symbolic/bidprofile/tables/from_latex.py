@@ -16,18 +16,21 @@ _GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\})*)\}"
 _COMMENT = re.compile(r"(?<!\\)%.*")
 _START = re.compile(
     r"\\begin\{(tabular[*xy]?|longtable|array|tblr)\}"
-    r"|\bcoordinates\s*\{|\btable\s*(?:\[[^]]*\])?\s*\{(?=\s*\n)"
+    r"|\bcoordinates\s*\{|\\addplot\+?\s*(?:\[[^]]*\])?\s*table\s*(?:\[[^]]*\])?\s*\{"
 )
 _PREAMBLE = re.compile(rf"\s*(?:\[[^]]*\]\s*)?{_GROUP}")
 _ROW_END = re.compile(r"\\\\\*?(?:\[[^]]*\])?|\\tabularnewline")
 _RULES = re.compile(
-    r"\\(?:toprule|midrule|bottomrule|hline|addlinespace|endhead|endfirsthead|endfoot|endlastfoot)(?:\[[^]]*\])?"
-    rf"|\\(?:cmidrule(?:\([^)]*\))?|cline|rowcolor|cellcolor|color|caption|label|phantom|noalign)\s*(?:\[[^]]*\])?{_GROUP}"
+    r"\\(?:toprule|midrule|bottomrule|hline|hdashline|addlinespace|endhead|endfirsthead|endfoot|endlastfoot)(?:\[[^]]*\])?"
+    rf"|\\(?:cmidrule(?:\([^)]*\))?|cline|rowcolor|cellcolor|color|caption|label|h?phantom|noalign|specialrule(?:\{{[^{{}}]*\}}){{2}})\s*(?:\[[^]]*\])?{_GROUP}"
     r"|\\(?:bfseries|itshape|boldmath|bf|it|small|footnotesize|scriptsize)(?![A-Za-z])"
 )
 _SPAN = re.compile(rf"\\multicolumn\s*\{{([0-9]{{1,3}})\}}\s*{_GROUP}\s*{_GROUP}")
 _ROWS_SPANNED = re.compile(rf"\\multirow\s*(?:\[[^]]*\])?\{{([0-9]{{1,6}})\}}\s*(?:\*|\{{[^{{}}]*\}})\s*{_GROUP}")
-_DECORATION = re.compile(rf"\\(?:textbf|textit|emph|mathbf|boldsymbol|bm|underline|num|texttt|makecell|thead){_GROUP}")
+_DECORATION = re.compile(
+    r"\\(?:textbf|textit|emph|mathbf|mathrm(?=\{[-0-9.]+\})|boldsymbol|bm|underline|num|texttt|makecell|thead"
+    rf"|textcolor\{{[^{{}}]*\}}){_GROUP}"
+)
 _NUMBER = re.compile(r"([-+]?[0-9]*[.,]?[0-9]+)(?:[eE]([-+]?[0-9]+)|(?:\\times|\\cdot)10\^\{?([-+]?[0-9]+)\}?)?")
 _NOT_IN_A_NUMBER = re.compile(r"\\[,;!()]|[\s$~]|\{(?=[,.-]\})|(?<=\{[,.-])\}")
 _POINT = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)")
@@ -46,6 +49,8 @@ def _plain(cell: str) -> str:
     cell = cell.removesuffix(NOT_CERTIFIED)
     with suppress(BadInput):
         return to_text(parse_with(cell, {}, free=True, calculus=True))
+    if re.fullmatch(r"\$?\\[vcl]?dots\$?", cell):
+        return "…"
     return "-" if re.fullmatch(r"\$?-{1,3}\$?", cell) else cell
 
 
@@ -53,7 +58,8 @@ def _cells(row: str) -> Iterator[str]:
     for cell in re.split(r"(?<!\\)&", row):
         span = _SPAN.search(cell)
         yield span[3] if span else cell
-        yield from [""] * (int(span[1]) - 1 if span else 0)
+        # A formula over several columns is the heading of each.
+        yield from [span[3] * ("(" in span[3])] * (int(span[1]) - 1) if span else ()
 
 
 def _tabular(block: Block, body: str, line: int) -> None:
@@ -90,12 +96,15 @@ def latex_blocks(source: str) -> Iterator[Block]:
                 position = preamble.end() if (preamble := _PREAMBLE.match(text, position)) else position
             if (end := text.find(rf"\end{{{start[1]}}}", position)) < 0:
                 raise BadInput(f"{block.name} has no end")
+            if re.search(r"@\{[.,]\}", text[start.end() : position]):
+                raise BadInput(f"{block.name} splits its numbers at the decimal point; give each a single cell")
             _tabular(block, text[position:end], text.count("\n", 0, position) + 1)
         elif not (group := re.compile(_GROUP).match(text, start.end() - 1)):
             raise BadInput(f"{block.name} has no end")
         elif start[0].startswith("coordinates"):
             _coordinates(block, group[1], text.count("\n", 0, start.end()) + 1)
         else:
-            for number, row in enumerate(group[1].split("\n"), text.count("\n", 0, start.end()) + 1):
-                block.add(number, re.split(r"[\s,]+", row.strip().removesuffix("\\\\").strip()))
+            for number, rows in enumerate(group[1].split("\n"), text.count("\n", 0, start.end()) + 1):
+                for row in rows.split("\\\\"):
+                    block.add(number, re.split(r"[\s,]+", row.strip()))
         yield block

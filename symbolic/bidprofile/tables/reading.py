@@ -29,6 +29,8 @@ from bidprofile.tables.formats import NOT_CERTIFIED
 from bidprofile.tables.lines import cells_of
 
 NO_HEADER = "nothing to check: no header row has a formula, such as chi(s), beside its variables (see --columns)"
+_DECIMAL_WITHIN = re.compile(r"[0-9]\.[0-9]")
+_SCALE = re.compile(r"[(\[$ ]*(?:(?:\\times|\\cdot|[×x*])\s*(?:10|1e).*|\\?%[)\]$ ]*)|[(\[]\$?10\^.*")
 
 
 @dataclass(frozen=True)
@@ -159,7 +161,12 @@ def _rows(records: list[NumberedLine], delimiter: str, header: list[str], variab
         if is_remark:  # a second block from NumPy or gnuplot has its header in one
             heading = heading or (line if len(cells) == len(header) and all(_columns(cells)[:2]) else None)
             continue
-        if not _holds_values(cells, variables.values()):
+        is_marked = delimiter == "\t" and any(_DECIMAL_WITHIN.search(cell) for cell in cells[1:])
+        if not rows and (scales := [cell for cell in cells if _SCALE.fullmatch(cell)]):
+            raise BadInput(
+                f"line {line}: {quoted(scales[0])} may scale a column; put that in its formula, with --columns"
+            )
+        if not _holds_values(cells, variables.values()) and not (is_marked and not _may_be_a_header(cells, variables)):
             labels = [cell for cell in cells if cell.strip(".…")]
             fills_the_row = delimiter != " " or len(cells) == len(header)  # between spaces, prose has many cells
             if _may_be_a_header(cells, variables) or (rows and len(labels) > 1 and fills_the_row):
@@ -177,7 +184,10 @@ def _rows(records: list[NumberedLine], delimiter: str, header: list[str], variab
 
 
 def _starts_with_a_number(record: NumberedLine) -> bool:
-    return NUMBER.match(record[1].lstrip(' \t"|;,')) is not None
+    text = record[1].lstrip(' \t"|;,')
+    with suppress(BadInput):  # such as log(2)
+        return bool(NUMBER.match(text) or parse(re.split(r'[\s"|;,]', text)[0]))
+    return False
 
 
 def _under_named_columns(

@@ -25,7 +25,7 @@ class _Argument:
 
     def __init__(self, given: Any) -> None:
         try:
-            array = np.asarray(given) if hasattr(given, "dtype") else np.array(list(given), dtype=object)
+            array = np.asarray(given) if hasattr(given, "__array__") else np.array(list(given), dtype=object)
         except (TypeError, ValueError):
             array = np.array([given], dtype=object).reshape(())
         self.values, self._trees = array.ravel(), dict[int, Node | None]()

@@ -104,6 +104,36 @@ class Certified(Sourced):
     __mod__, __rmod__ = _both("%")
     __pow__, __rpow__ = _both("^")
 
+    def __divmod__(self, other: Exact) -> tuple[Certified, Certified]:
+        return self // other, self % other
+
+    def exp(self) -> Certified:
+        """e to this power. It is what `numpy.exp` calls, and `log` and `sqrt` are alike.
+
+        >>> from bidprofile import evaluate
+        >>> evaluate(1, digits=4).exp()
+        2.718
+        """
+        return _result(call("exp", self._source), self.digits)
+
+    def log(self) -> Certified:
+        """The natural logarithm. Raises `BadInput` unless the number is positive.
+
+        >>> from bidprofile import evaluate
+        >>> evaluate(2, digits=4).log()
+        0.6931
+        """
+        return _result(call("log", self._source), self.digits)
+
+    def sqrt(self) -> Certified:
+        """The square root. Raises `BadInput` if the number is negative.
+
+        >>> from bidprofile import evaluate
+        >>> evaluate(2, digits=4).sqrt()
+        1.414
+        """
+        return _result(call("sqrt", self._source), self.digits)
+
     def __neg__(self) -> Certified:
         return _result(call("neg", self._source), self.digits)
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
 import sympy
-from sympy.core.function import ArgumentIndexError
 
 from bidprofile.arithmetic.numeric import BITS_PER_DIGIT
 from bidprofile.arithmetic.precision import DEFAULT_DIGITS
@@ -29,6 +29,7 @@ from bidprofile.values.sympy_number import CertifiedNumber
 
 _Function: Any = sympy.Function
 _GUARD_DIGITS = 20
+_NEAR = sympy.Rational(1, 10**60)
 _ELEMENTARY = {"exp": sympy.exp, "log": sympy.log, "sqrt": sympy.sqrt, "abs": sympy.Abs, "min": sympy.Min}
 _ELEMENTARY |= {"max": sympy.Max, "lambertw": sympy.LambertW, "lambertw_lower": lambda z: sympy.LambertW(z, -1)}
 _ELEMENTARY |= {"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow, "e": lambda: sympy.E, "pi": lambda: sympy.pi}
@@ -57,6 +58,49 @@ class PaperFunction(_Function):  # type: ignore[misc]
     name_in_the_language = ""
     is_real = True
 
+    @classmethod
+    def eval(cls, *arguments: Any) -> Term | None:
+        """So that the pole of their derivatives there is seen."""
+        return sympy.E if cls.name_in_the_language in ("chi", "xi") and arguments == (1,) else None
+
+    def _branch(self, x: Term, side: int) -> Term:
+        """The closed form for an x just on this side of 0. Raises `BadInput` if that is out of range."""
+        near = {x: side * _NEAR}
+        if not self.xreplace(near).is_number:
+            raise NotImplementedError(f"the branch of {self} depends on its other symbols")
+        self.xreplace(near).evalf(3)
+
+        def holds(condition: Any) -> bool:
+            return bool(
+                condition == sympy.true or (condition.lts - condition.gts).xreplace(near).evalf(5, maxn=400) <= 0
+            )
+
+        return self._eval_expand_func().replace(
+            sympy.Piecewise, lambda *pieces: next(value for value, condition in pieces if holds(condition))
+        )
+
+    def _elementary(self, x: Term, cdir: Any) -> Term | None:
+        """SymPy's own expansions of Lambert W are not to be trusted."""
+        branch = self._branch(x, -1 if cdir == -1 else 1)
+        return None if any(part.has(x) for part in branch.atoms(PaperFunction, sympy.LambertW)) else branch
+
+    def _eval_as_leading_term(self, x: Term, logx: Any = None, cdir: Any = 0) -> Term:
+        if (branch := self._elementary(x, cdir)) is not None:
+            return branch.as_leading_term(x, logx=logx, cdir=cdir)
+        try:  # on such a branch each function is continuous and positive
+            (value := self.subs(x, 0)).evalf(3)
+        except BadInput:
+            raise NotImplementedError(f"{self} has no known limit there") from None
+        return value
+
+    def _eval_nseries(self, x: Term, n: int, logx: Any, cdir: Any = 0) -> Term:
+        if (branch := self._elementary(x, cdir)) is not None:
+            return branch.nseries(x, n=n, logx=logx, cdir=cdir)
+        with suppress(BadInput):
+            if self.name_in_the_language not in PROFILES and self._branch(x, 1) == self._branch(x, -1):
+                return super()._eval_nseries(x, n, logx, cdir)
+        raise NotImplementedError(f"no series of {self} is known there")
+
     def _eval_evalf(self, bits: int) -> Any:
         if not all(argument.is_number for argument in self.args):
             return None
@@ -65,9 +109,7 @@ class PaperFunction(_Function):  # type: ignore[misc]
         return sympy.Float(mpf_of(certified_value(tree, digits), bits), precision=bits)
 
     def fdiff(self, argindex: int = 1) -> Term:
-        if (slope := _partial(self.name_in_the_language, argindex - 1)) is None:
-            raise ArgumentIndexError(self, argindex)
-        return slope(*self.args)
+        return _partial(self.name_in_the_language, argindex - 1)(*self.args)
 
     def _eval_expand_func(self, **_: object) -> Term:
         return _closed_form(self.name_in_the_language)(*self.args)
@@ -152,12 +194,17 @@ def _closed_form(name: str) -> Term:
 
 
 @cache
-def _partial(name: str, index: int) -> Term | None:
-    """Branch by branch."""
+def _partial(name: str, index: int) -> Term:
+    """Branch by branch. Left of 0, a profile's derivative in s is not known, and is NaN."""
     try:
         slope = derivative(_term(name), terms.variable(FUNCTIONS[name].parameters[index]))
     except Rejected:
-        return None
+        (parameters, formula), own = _closed_form(name).args, function_named(name)
+        known = formula.replace(own, lambda *_: sympy.Dummy() * parameters[index])
+        return sympy.Lambda(
+            parameters,
+            known.diff(parameters[index]).xreplace(dict.fromkeys(known.free_symbols - set(parameters), sympy.nan)),
+        )
     s, ahead = terms.variable("s"), terms.variable("x") + 1
     whole = {applied(profile, s, ahead): terms.make(profile, (s, ahead)) for profile in PROFILES}
     return _as_lambda(name, terms.substituted(slope, whole), _LOG_XI)
