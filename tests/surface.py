@@ -18,6 +18,8 @@ def returned(certificate, table):
     """One of each kind of object that the public functions give back, by the call that gives it."""
     rental = bp.SkiRental([(1, 1)], 3, s=1, seed=0)
     return {
+        "design()": bp.design("bidding", 9, within=(1, 2), gap="0.1"),
+        "check_design()": bp.check_design(certificate.with_name("strategy-format-1-bidding.json")),
         "tradeoff()": bp.tradeoff("bidding", s=1),
         "assess()": bp.assess(bp.Bids([1], 2)),
         "to_profile()": bp.to_profile(bp.Bids([1], 2)),
