@@ -17,7 +17,7 @@ bp.assess(bp.Mixture([(1, bp.Bids(np.array([1, 2]), 2))]))
 bp.bids(object(), s=1)  # wrong
 bp.bids(1, robustness=[print])  # wrong
 bp.rho(None)  # wrong
-bp.assess("doubling")  # wrong
+bp.assess([1, 2, 4])  # wrong
 text: str = bp.tradeoff("bidding", s=1).consistency  # wrong
 """
 

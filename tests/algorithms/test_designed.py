@@ -115,3 +115,16 @@ def test_rounded_steps_keep_the_guarantee_that_is_printed(cli, name, key, value)
     targets = [60.001, 120.001, 600.001, *[-60.001] * (name == "search")]
     worst = max(ratios(name, target, unit=60, **{key: value}).mean() for target in targets)
     assert promised["from"] == 60 and float(plan["robustness"]) < worst < float(promised["robustness"]) < 1.7 * worst
+
+
+def test_a_run_starts_low_enough_for_the_designs_errors(cli):
+    found = bp.design("bidding", 4, within=(0.01, 0.02), gap=0.01)
+    mean = np.mean([bp.bidding_cost(bp.bids(2, strategy=found, shift=u), 0.02) for u in SHIFTS]) / 0.02
+    assert mean < float(found.achieved) * 1.01
+    found.save("s.json")
+    plan = ["plan", "bidding", "--strategy", "s.json", "--prediction", 2]
+    assert "for any target from 0.02." in cli(*plan).out and "lower --smallest" not in cli(*plan).out
+    assert (
+        "any target from 1." in cli(*plan, "--smallest", 1).out
+        and "lower --smallest" in cli(*plan, "--smallest", 1).out
+    )

@@ -1,6 +1,7 @@
 """The checker of designed strategies, on files that no optimiser wrote."""
 
 import json
+from contextlib import suppress
 from fractions import Fraction
 from itertools import accumulate, product
 
@@ -14,6 +15,7 @@ import bidprofile as bp
 from bidprofile.designed import lognormal
 from bidprofile.designed.checker import Checked
 from bidprofile.designed.reading import LogNormal, Request, read
+from bidprofile.lower_bounds.checker import Malformed
 from strategy_oracle import Game
 from support import ROOT
 
@@ -71,6 +73,21 @@ def test_the_robustness_is_the_supremum_over_all_targets(data):
     past = 1 + Fraction(1, 10**12)
     seen = [own.costs.ratio(side, u * k * past) for side in range(len(data["profiles"])) for u in sizes for k in scales]
     assert own.robustness * (1 - Fraction(1, 10**9)) < max(seen) <= own.robustness
+
+
+@given(strategies(), st.integers(1, 12), st.booleans())
+def test_with_a_limit_it_is_the_supremum_over_the_possible_targets(data, eighths, is_a_cap):
+    limit = Fraction(eighths, 8)
+    data |= {"largest": str(limit), "ratio_above": None} if is_a_cap else {"smallest": str(limit), "ratio_below": None}
+    data |= {
+        "errors": {"within": [str(limit)] * 2},
+        "weights": {side: [[str(limit), "0"]] for side in data["profiles"]},
+    }
+    own = checked(data)
+    with suppress(Malformed):  # the pieces must reach a cap
+        robustness = own.robustness
+        sizes = [limit * Fraction(9, 10) ** (k if is_a_cap else -k) for k in range(60)]
+        assert all(own.costs.ratio(side, size) <= robustness for side in range(len(data["profiles"])) for size in sizes)
 
 
 @settings(max_examples=25)
@@ -177,6 +194,7 @@ def test_a_false_claim_is_not_proved(cli, tmp_path, change):
         ({"weights": {"plus": [["1", "1"], ["2", "0"]]}, "largest": "1", "ratio_above": None}, "possible targets"),
         ({"weights": {"plus": [["1", "1"]]}}, "weight 0"),
         ({"largest": "2", "ratio_above": None}, "must cover"),
+        ({"largest": "1", "ratio_above": None, "profiles": {"plus": [["1", "4", "4"]]}}, "must cover"),
     ],
 )
 def test_a_malformed_file_names_its_cause(cli, tmp_path, change, cause):

@@ -6,6 +6,7 @@ import pickle
 from fractions import Fraction
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import bidprofile as bp
@@ -128,3 +129,20 @@ def test_the_frontier(cli):
     ran = cli("frontier", "bidding", "--robustness", 4, "--tolerance", "1,4", "--gap", 0.01, "--format", "csv")
     rows = [list(map(float, line.split(","))) for line in ran.out.splitlines()[1:]]
     assert all(low < best < high for (_, _, low, high), best in zip(rows, (1.20204, 2.09296), strict=True))
+
+
+@pytest.mark.parametrize(
+    ("problem", "robustness", "errors"),
+    [
+        ("bidding", 4, {"lognormal": 1, "largest": 1}),
+        ("bidding", 1e5, {"values": {0.02: 1, 0.6: 3, 15: 1}}),
+        ("search", 24_000, {"lognormal": 1}),
+    ],
+)
+def test_a_cap_amid_the_errors_and_a_huge_robustness(problem, robustness, errors):
+    assert bp.design(problem, robustness, **errors).met
+
+
+def test_counts_from_pandas_are_weights():
+    found = bp.design("bidding", 9, values=pd.Series([1, 1, 1, 5]).value_counts(), gap=0.1)
+    assert json.loads(found.certificate)["errors"] == {"values": [["1", "3"], ["5", "1"]]}

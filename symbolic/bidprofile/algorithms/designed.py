@@ -37,6 +37,7 @@ class DesignedDriver(Driver):
             request.largest,
             request.has_prediction,
         )
+        self.predicts = request.has_prediction and request.allows(1)
         self.rough_s, self._profiles = math.log(2), checked.costs.profiles
 
     def size(self, member: int, x: Fraction, scale: Fraction = Fraction(1)) -> Fraction | float:
@@ -44,6 +45,11 @@ class DesignedDriver(Driver):
         if value * scale > sys.float_info.max / 2:
             raise OverLimit("the sequence has outgrown a float")
         return scale if value == 1 else float_outwards(value * scale)
+
+    def usual_smallest(self, scale: Fraction) -> Fraction:
+        """Its own limit, or else 1, unless its errors go below that."""
+        own = self.checked.request.smallest
+        return own * scale if own else min(Fraction(1), self.checked.least_error * scale)
 
     def rough_robustness(self) -> float:
         return float(self.checked.request.robustness)
@@ -64,7 +70,7 @@ class DesignedDriver(Driver):
     def ratio(self, target: Node) -> Node:
         side = self.problem.side_of(sign_of(target))
         size = abs(as_rational(as_distance(target, "target"), "for a designed strategy, the target"))
-        if self.largest and size > self.largest:
+        if not self.checked.request.allows(size):
             raise BadInput(f"this strategy is designed only for {wording.targets(self.checked.request)}")
         return as_tree(self.checked.costs.ratio(side, size))
 

@@ -58,6 +58,8 @@ class Driver(ABC):
     largest: Fraction | None = None
     """The largest target over the prediction, if the steps end there."""
     has_prediction = True
+    predicts = True
+    """Whether the prediction is one of the possible targets."""
 
     @abstractmethod
     def size(self, member: int, x: Fraction, scale: Fraction = Fraction(1)) -> Fraction | float:
@@ -77,6 +79,10 @@ class Driver(ABC):
 
     @abstractmethod
     def rough_robustness(self) -> float: ...
+
+    def usual_smallest(self, scale: Fraction) -> Fraction:
+        """The smallest target of a run with a prediction of this size, if the user names none."""
+        return Fraction(1)
 
     def require_within(self, steps: int, log_growth: float) -> None:
         """Refuse at once if growing by that much past the prediction takes more steps than allowed."""
@@ -188,7 +194,7 @@ class Steps(Iterator[Amount]):
         if self._driver.largest and order(size_of(target), as_tree(largest := self._driver.largest * self._scale)) > 0:
             raise BadInput(f"{role} is beyond the largest that this strategy is designed for, {float(largest):.12g}")
 
-    def require_within(self, steps: int, target: Node) -> None:
+    def require_within(self, steps: int, target: Node, role: str = "the target") -> None:
         """Refuse at once if the target is never reached, or lies more steps past the prediction than allowed."""
-        self._require_possible(target, "the target")
+        self._require_possible(target, role)
         self._driver.require_within(steps, math.log(abs(float(rounded_outwards(target)))) - math.log(self._scale))

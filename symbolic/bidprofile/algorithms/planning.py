@@ -19,7 +19,7 @@ from bidprofile.algorithms.rounding import Rounding
 from bidprofile.algorithms.sequences import as_unit, start
 from bidprofile.algorithms.ski_rental import Purchase, SkiRental, buying_day, paid_as_used, paid_for, purchases_after
 from bidprofile.algorithms.spread import Spread, at_target, over_the_errors
-from bidprofile.designed.targets import sample_of
+from bidprofile.designed.reading import Values, Within
 from bidprofile.errors import BadInput, OverLimit, quoted
 from bidprofile.expressions.exact import Exact
 from bidprofile.expressions.inputs import as_distance, as_rational, as_tree
@@ -60,11 +60,6 @@ class Schedule:
     rounded: Rounded | None
 
 
-def predicts(driver: Driver) -> bool:
-    """Whether the prediction is one of the possible targets."""
-    return not isinstance(driver, DesignedDriver) or (driver.has_prediction and driver.checked.request.allows(1))
-
-
 class _Planner:
     def __init__(self, driver: Driver, prediction: Exact, smallest: Exact, seed: Seed, unit: Exact | None) -> None:
         self.driver, self.prediction, self.smallest, self.unit = driver, prediction, smallest, as_unit(unit)
@@ -72,9 +67,9 @@ class _Planner:
         self.scale = rounded_outwards(as_tree(prediction))
         self.least = rounded_outwards(as_tree(smallest)) / abs(self.scale)
 
-    def first_to_reach(self, goal: Exact) -> int:
+    def first_to_reach(self, goal: Exact, role: str = "the target") -> int:
         tree = as_tree(goal)
-        self.running.require_within(limits.STEPS_PLANNED, tree)
+        self.running.require_within(limits.STEPS_PLANNED, tree, role)
         for index in count():
             if index == len(self.steps):
                 self.steps.append(next(self.running))
@@ -103,8 +98,20 @@ class _Planner:
         else:
             robustness = Fraction(driver.rough_robustness()) * (1 + Fraction(1, 10**15))
         driver.require_within(limits.STEPS_PLANNED, math.log1p(3 * low))
-        right = tree_bounds(driver.ratio(as_tree(1)), 15).high + rounding.at(Fraction(1)) if predicts(driver) else None
+        right = tree_bounds(driver.ratio(as_tree(1)), 15).high + rounding.at(Fraction(1)) if driver.predicts else None
         return Rounded(low * abs(self.scale), robustness + rounding.beyond(low, robustness), right, mean)
+
+
+def _furthest_error(driver: DesignedDriver) -> Fraction | None:
+    """To which a plan must go: the end of a range, or with no prediction to go by, the end of the errors."""
+    errors = driver.checked.request.errors
+    if isinstance(errors, Within):
+        return errors.high
+    if driver.predicts:
+        return None
+    if isinstance(errors, Values):
+        return max((value for value, _ in errors.pairs), key=abs)
+    return driver.largest or max(errors.median, driver.checked.least_error)
 
 
 def schedule(
@@ -118,19 +125,17 @@ def schedule(
 ) -> Schedule:
     """The steps up to the horizon, or else to a few past the prediction; and up to the target if one is given."""
     plan, problem, marks, cases = _Planner(driver, prediction, smallest, seed, unit), driver.problem, {}, {}
-    if predicts(driver):
+    if driver.predicts:
         marks["prediction"], cases["prediction"] = plan.first_to_reach(prediction), prediction
-    elif isinstance(driver, DesignedDriver) and horizon is None:
-        values = sample_of(driver.checked.request, len(problem.sides))[0]
-        furthest = Fraction(repr(float(values[abs(values).argmax()])))
-        plan.first_to_reach(max(min(furthest, driver.largest or furthest), -(driver.largest or -furthest)) * plan.scale)
+    if isinstance(driver, DesignedDriver) and horizon is None and (furthest := _furthest_error(driver)):
+        plan.first_to_reach(furthest * plan.scale)
     if horizon is None:
         plan.steps += islice(plan.running, _ROUNDS_PAST * len(problem.sides))
     else:
         if sign_of(far := as_distance(horizon, "horizon")) < 0:
             raise BadInput("the horizon must be positive")
         marks["horizon"] = max(
-            plan.first_to_reach(far if side.sign > 0 else call("neg", far)) for side in problem.sides
+            plan.first_to_reach(far if side.sign > 0 else call("neg", far), "the horizon") for side in problem.sides
         )
     reached = None
     if target is not None:

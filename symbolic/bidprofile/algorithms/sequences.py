@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from fractions import Fraction
 
-from bidprofile.algorithms.amounts import Amount, sign_of
+from bidprofile.algorithms.amounts import Amount, rounded_outwards, sign_of
 from bidprofile.algorithms.designed import driver_for
 from bidprofile.algorithms.driver import Driver, Seed, Steps, draw_shift
 from bidprofile.designed.strategy import Designed
@@ -18,6 +18,19 @@ from bidprofile.problems.search import SEARCH
 from bidprofile.values.ordering import order
 
 
+class _Usual(int):
+    """1 as the default of `smallest`, which a designed strategy may replace."""
+
+
+USUAL = _Usual(1)
+
+
+def smallest_target(driver: Driver, prediction: Exact, smallest: Exact) -> Exact:
+    if smallest is not USUAL:
+        return smallest
+    return driver.usual_smallest(abs(rounded_outwards(as_distance(prediction, "prediction"))))
+
+
 def start(
     driver: Driver,
     prediction: Exact,
@@ -26,14 +39,15 @@ def start(
     shift: Exact | None = None,
     unit: Exact | None = None,
 ) -> Steps:
+    smallest = smallest_target(driver, prediction, smallest)
     predicted, least = as_distance(prediction, "prediction"), as_distance(smallest, "smallest target")
     if sign_of(least) < 0:
         raise BadInput("the smallest target must be positive")
     if not driver.problem.has_side(sign_of(predicted)):
         raise BadInput("the prediction must be positive")
-    if driver.has_prediction and order(size_of(predicted), least) < 0:
+    if driver.predicts and order(size_of(predicted), least) < 0:
         shown = f"the prediction {quoted(prediction)} is smaller than the smallest target {quoted(smallest)}"
-        raise BadInput(f"{shown}; lower that")
+        raise BadInput(f"{shown}; lower that, with --smallest")
     chosen = draw_shift(seed) if shift is None else as_rational(shift, "the shift")
     if not 0 < chosen <= 1 or (shift is not None and seed is not None):
         raise BadInput("give a seed, or else a shift above 0 and at most 1")
@@ -52,7 +66,7 @@ def bids(
     s: Exact | None = None,
     robustness: Exact | None = None,
     consistency: Exact | None = None,
-    smallest: Exact = 1,
+    smallest: Exact = USUAL,
     seed: Seed = None,
     shift: Exact | None = None,
     strategy: Designed | None = None,
@@ -64,6 +78,7 @@ def bids(
     Targets below `smallest` are ruled out. The random shift U is drawn from `seed`, a whole number or a NumPy
     generator, unless `shift` fixes it in (0, 1]. Bids are floats, except that a bid on the plateau is the prediction
     itself. With `unit` they are rounded up to its multiples. Raises `BadInput` for a guarantee that no strategy has.
+    For a designed strategy, `smallest` is by default low enough for all of its errors.
 
     >>> from itertools import islice
     >>> [round(bid, 2) for bid in islice(bids(120, robustness=4, seed=1), 5)]
@@ -79,7 +94,7 @@ def turns(
     s: Exact | None = None,
     robustness: Exact | None = None,
     consistency: Exact | None = None,
-    smallest: Exact = 1,
+    smallest: Exact = USUAL,
     seed: Seed = None,
     shift: Exact | None = None,
     strategy: Designed | None = None,

@@ -96,6 +96,11 @@ def cost(
                 except OverLimit as limit:
                     raise OverLimit(f"cannot simulate the target {name}: {limit}") from None
                 rows[-1].append(f"{run.low:.5f} to {run.high:.5f}")
-    print_table(["target/prediction", "expected cost/target", "simulated, 99% interval"][: len(rows[0])], rows)
+    print_table(
+        ["target/prediction" if driver.has_prediction else "target", "expected cost/target", "simulated, 99% interval"][
+            : len(rows[0])
+        ],
+        rows,
+    )
     if simulate is not None:
         print(f"To repeat this simulation, give --seed {seed}.")

@@ -1,6 +1,7 @@
 """`plan bidding` and `plan search`."""
 
 import json
+from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Annotated
 
@@ -16,7 +17,10 @@ if TYPE_CHECKING:
     from bidprofile.algorithms.planning import Rounded, Schedule
 
 Prediction = Annotated[str | None, typer.Option(help="The predicted target.")]
-Smallest = Annotated[str, typer.Option("--smallest", "--min-target", help="The smallest possible target.")]
+Smallest = Annotated[
+    str | None,
+    typer.Option("--smallest", "--min-target", help="The smallest possible target: 1, or what a strategy needs."),
+]
 Target = Annotated[str | None, typer.Option(help="Also give the cost for this true target.")]
 
 _CASES = {
@@ -43,10 +47,11 @@ def _above(value: Fraction, digits: int) -> str:
     return round_rational(as_fmpq(value), digits, "up")
 
 
-def promises_of(problem: Problem, choice: "Choice", scale: Fraction | None) -> tuple[dict[str, str], str]:
+def promises_of(
+    problem: Problem, choice: "Choice", scale: Fraction | None = None, lowest: Fraction | None = None
+) -> tuple[dict[str, str], str]:
     """The bounds on the expected ratio by their names, and in a sentence."""
     from bidprofile.algorithms.designed import DesignedDriver, driver_for
-    from bidprofile.algorithms.planning import predicts
     from bidprofile.algorithms.tradeoff import tradeoff
     from bidprofile.designed import wording
 
@@ -64,11 +69,14 @@ def promises_of(problem: Problem, choice: "Choice", scale: Fraction | None) -> t
         "robustness": wording.spelled(request.robustness),
         "achieved": wording.spelled(driver.checked.contents.achieved),
     }
-    if predicts(driver):
+    if driver.predicts:
         point["consistency"] = _above(driver.checked.costs.ratio(0, Fraction(1)), 12)
         opening += f" {point['consistency']} if the prediction is right, and"
-    designed = f"The {wording.objective(request)} is at most {point['achieved']}."
-    return point, f"{opening} {point['robustness']} for {wording.targets(request, scale)}.\n{designed}"
+    designed = f"The {wording.objective(request)} is at most {point['achieved']}"
+    if scale and lowest:
+        designed += ", but only with a lower --smallest" * (lowest > driver.checked.least_error * scale)
+        request = replace(request, smallest=max(lowest / scale, request.smallest or Fraction()))
+    return point, f"{opening} {point['robustness']} for {wording.targets(request, scale)}.\n{designed}."
 
 
 def print_headline(promises: str, seed: int) -> None:
@@ -87,8 +95,9 @@ def _print_schedule(problem: Problem, found: "Schedule", promises: str, seed: in
         after = _after_rounding(found.rounded)
         right = f"{after['consistency']} if the prediction is right, and " if "consistency" in after else ""
         promises = f"Before rounding. {promises}\nAfter rounding: at most {right}{after['robustness']}"
-        promises += f" for targets from {after['from']} up."
-        promises += f" The designed ratio becomes about {found.rounded.mean:.3g}." if found.rounded.mean else ""
+        promises += f" for those targets from {after['from']} up."
+        if mean := found.rounded.mean:
+            promises += f" The designed ratio, which counts smaller targets too, becomes about {mean:.3g}."
     print_headline(promises, seed)
     rows = [
         [str(n + 1), str(step), ", ".join(f"reaches the {goal}" for goal, index in found.marks.items() if index == n)]
@@ -111,7 +120,7 @@ def _planner(problem: Problem) -> None:
         robustness: Robustness = None,
         consistency: Consistency = None,
         strategy: StrategyFile = None,
-        smallest: Smallest = "1",
+        smallest: Smallest = None,
         target: Target = None,
         unit: Annotated[str | None, typer.Option(help="Round each step up to a multiple of this.")] = None,
         horizon: Annotated[str | None, typer.Option(help="Plan until every target of this size is reached.")] = None,
@@ -121,16 +130,18 @@ def _planner(problem: Problem) -> None:
         from bidprofile.algorithms.amounts import rounded_outwards
         from bidprofile.algorithms.designed import driver_for
         from bidprofile.algorithms.planning import schedule
+        from bidprofile.algorithms.sequences import USUAL, smallest_target
         from bidprofile.expressions.inputs import as_tree
 
         choice: Choice = {"s": s, "robustness": robustness, "consistency": consistency, "strategy": strategy}
         driver, seed = driver_for(problem, **choice), chosen_seed(seed)
         if prediction is None and driver.has_prediction:
             raise BadInput("Missing option '--prediction'.")
-        found = schedule(
-            driver, prediction := "1" if prediction is None else prediction, smallest, target, seed, unit, horizon
-        )
-        point, promises = promises_of(problem, choice, abs(rounded_outwards(as_tree(prediction))))
+        prediction = "1" if prediction is None else prediction
+        least = smallest_target(driver, prediction, USUAL if smallest is None else smallest)
+        found = schedule(driver, prediction, least, target, seed, unit, horizon)
+        scale, lowest = (abs(rounded_outwards(as_tree(size))) for size in (prediction, least))
+        point, promises = promises_of(problem, choice, scale, lowest)
         if not as_json:
             _print_schedule(problem, found, promises, seed)
             return

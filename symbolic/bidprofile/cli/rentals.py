@@ -54,7 +54,7 @@ def ski_rental(
     choice: Choice = {"s": s, "robustness": robustness, "consistency": consistency, "strategy": strategy}
     seed = chosen_seed(seed)
     rental = rental_plan(SkiRental(pairs, prediction, seed=seed, **choice), prediction, target)
-    point, promises = promises_of(BIDDING, choice, None)
+    point, promises = promises_of(BIDDING, choice)
     paid, as_used, best = map(plain, (rental.cost, rental.cost_as_used, rental.optimum.cost))
     if as_json:
         result = {"purchases": _bought(rental.purchases), "days": rental.days, "cost": paid, "optimum": best}
@@ -68,7 +68,8 @@ def ski_rental(
     ]
     print_headline(promises, seed)
     print_table(["on day", "pay", "for", ""], rows)
-    print(f"For {rental.days} days this run pays {paid}. The offline optimum is {best}: {_worded(rental.optimum)}.")
+    days = f"{rental.days} day{'s' * (rental.days > 1)}"
+    print(f"For {days} this run pays {paid}. The offline optimum is {best}: {_worded(rental.optimum)}.")
     print(f"Paying for each option only on the day that it is first used costs {as_used}.")
     if rental.buying_day:
         print(f"It buys the unlimited option on day {rental.buying_day}, if that day comes.")

@@ -66,7 +66,7 @@ def assignments(flag: str, options: list[str] | None, form: str) -> dict[str, st
     for option in options or []:
         name, equals, values = (part.strip() for part in option.partition("="))
         if not equals or name in found:
-            cause = "names a variable twice" if equals else f"needs the form {form}"
+            cause = f"names {name} twice" if equals else f"needs the form {form}"
             raise BadInput(f"{flag} {quoted(option)} {cause}")
         found[name] = values
     return found

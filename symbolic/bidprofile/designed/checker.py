@@ -123,6 +123,14 @@ class Checked:
             rest = rest / inner if inner else Fraction()
         return max(self.costs.reported(rest), Fraction(1))
 
+    @cached_property
+    def least_error(self) -> Fraction:
+        """In size. Of a log-normal, under a billionth lies below it."""
+        errors = self.request.errors
+        if isinstance(errors, LogNormal):
+            return max(errors.median / 2 ** math.ceil(9 * errors.sigma), self.request.smallest or Fraction())
+        return errors.low if isinstance(errors, Within) else min(abs(value) for value, _ in errors.pairs)
+
     @property
     def strategy_holds(self) -> bool:
         return self.robustness <= self.request.robustness and self.achieved <= self.contents.achieved

@@ -60,7 +60,11 @@ class _Enclosed:
         steps = range(-_DEVIATIONS * _CELLS_IN_EACH, _DEVIATIONS * _CELLS_IN_EACH + 1)
         sizes = [Fraction(float(self._median * (self._sigma * step / _CELLS_IN_EACH).exp())) for step in steps]
         limits = [limit for limit in (self._request.smallest, self._request.largest) if limit]
-        inside = (size for size in (*sizes, *limits) if sizes[0] <= size <= sizes[-1])
+        # The bound on the load gives up the last cell, which at a limit may be heavy. So the cells narrow towards it.
+        nearing = [
+            limit * (1 - Fraction(1, 2**k)) for limit in filter(None, [self._request.largest]) for k in range(5, 30)
+        ]
+        inside = (size for size in (*sizes, *limits, *nearing) if sizes[0] <= size <= sizes[-1])
         return sorted(set(filter(self._request.allows, inside)))
 
 

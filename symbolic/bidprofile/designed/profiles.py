@@ -126,7 +126,8 @@ class Costs:
         first_unit, last_unit = (
             profile.edges.index(x) if x in profile.edges else 0 for x in (Fraction(1), profile.end - 1)
         )
-        if (low and profile.below and low < profile.pieces[0].low) or (high and high > profile.pieces[-1].high):
+        first, last = profile.pieces[0].low if profile.below else 0, profile.pieces[-1].high
+        if (low < first if low else high and high <= first) or (high and high > last):
             raise Malformed("the pieces of a profile must cover the range of the targets and of the errors")
         if low is None and profile.below:
             corners += [(x - 1, size / profile.below) for x, size in corners[: 2 * first_unit]]

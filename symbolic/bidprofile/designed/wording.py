@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from bidprofile.arithmetic.rounding import as_fmpq, exact_text
+from bidprofile.arithmetic.rounding import as_fmpq, exact_text, round_rational
 from bidprofile.designed.reading import Contents, LogNormal, Request, Within
 
 
@@ -10,10 +10,15 @@ def spelled(number: Fraction) -> str:
     return exact_text(as_fmpq(number))
 
 
+def _short(number: Fraction, direction: str) -> str:
+    """Rounded inwards, if it is long."""
+    return spelled(number) if len(spelled(number)) < 12 else round_rational(as_fmpq(number), 8, direction)
+
+
 def targets(request: Request, scale: Fraction | None = None) -> str:
     """Those for which the robustness holds. With a scale they are in the prediction's own unit."""
-    ends = zip(("from", "up to"), (request.smallest, request.largest), strict=True)
-    words = " ".join(f"{word} {spelled(end * (scale or 1))}" for word, end in ends if end)
+    ends = zip((("from", "up"), ("up to", "down")), (request.smallest, request.largest), strict=True)
+    words = " ".join(f"{word} {_short(end * (scale or 1), way)}" for (word, way), end in ends if end)
     unit = " times the prediction" * (request.has_prediction and scale is None)
     return f"any target {words}{unit}" if words else "any target"
 

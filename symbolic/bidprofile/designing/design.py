@@ -50,7 +50,8 @@ def _pinning(checked: Checked, sample: Sample, is_history: bool) -> list[str]:
     note = f"Steps are pinned exactly on {'past' if is_history else 'the given'} values."
     note += f" Were each value a hair larger, the mean would be about {past:.3f}, not {own:.3f}."
     if is_history and 0.001 < sigma < 5 and (sample.targets > 0).all():
-        law = f"--lognormal {sigma:.3g} --median {np.exp(middle):.4g}"
+        median = "--median" if checked.request.has_prediction else "with plan's --prediction"
+        law = f"--lognormal {sigma:.3g} {median} {float(f'{np.exp(middle):.4g}'):g}"
         note += f" Unless those very values recur, design for a smooth law, such as {law}."
     return [note]
 

@@ -42,6 +42,17 @@ class Boxes:
             high[own] = nodes[np.minimum(np.searchsorted(nodes, high[own]) + cells, len(nodes) - 1)]
         return Boxes(self.side, low, high)
 
+    def into_the_tails(self, grid: Grid) -> Boxes:
+        """A run of the outer programme starts at 0 and ends at the last node. Here it may use any cell of a tail."""
+        low, high, cells = self.low.copy(), self.high.copy(), grid.cells_in_a_unit
+        for side, nodes in enumerate(grid.nodes):
+            if grid.fixed_below:
+                high[0, (self.side == side) & (high[0] == 0)] = nodes[min(2 * cells, len(nodes) - 1)]
+            if grid.fixed_above:
+                is_last = ((self.side + 1) % len(grid.nodes) == side) & (high[1] == nodes[-1])
+                low[1, is_last] = nodes[max(len(nodes) - 1 - grid.fixed_above - cells, 0)]
+        return Boxes(self.side, low, high)
+
     def edges(self, stops: Stops, among: np.ndarray) -> Indices:
         """All those between chosen stops that lie in a box."""
         chosen, sides = np.flatnonzero(among), stops.side.max() + 1

@@ -112,9 +112,10 @@ def solve(
     below_the_worst = coo_array((np.repeat([1.0, -1.0], count), pairs), shape=(count, len(objective)))
     bounds = np.tile([0.0, np.inf], (len(objective), 1))
     bounds[ratios, 0], bounds[ratios, 1] = -np.inf, np.nan_to_num(ceilings.ratio, nan=np.inf, posinf=np.inf)
-    options = {"time_limit": max(seconds, 0.1), "presolve": False}
+    options = {"time_limit": max(seconds, 0.1)}
     options |= dict.fromkeys(("primal_feasibility_tolerance", "dual_feasibility_tolerance"), 1e-8)
-    for method in ("highs-ipm", "highs-ds"):  # the first is quicker, and the second surer
+    for method, presolve in (("highs-ipm", False), ("highs-ds", True)):  # the first is quicker, and the second surer
+        options["presolve"] = presolve
         result = linprog(
             objective, below_the_worst, np.zeros(count), matrix, np.concatenate(right), bounds, method, options=options
         )

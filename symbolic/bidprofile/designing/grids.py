@@ -80,7 +80,7 @@ def _margins(task: Task, gap: float) -> tuple[float, float]:
         return 0, 0
     slow, fast = (brentq(lambda r: _exponential_ratio(task.problem, r) - task.ceiling, rate, end) for end in (1e-9, 99))
     units = math.log(10 / gap) / (fast - slow)
-    return fast * units, rate * (units + 1)
+    return fast * (units + 0.5), rate * (units + 1)
 
 
 def first_grid(task: Task, gap: float) -> Grid:

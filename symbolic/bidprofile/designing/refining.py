@@ -18,8 +18,11 @@ from bidprofile.designing.grids import Grid, Task, short
 from bidprofile.designing.paths import cheapest
 
 _PRICINGS = 8
-_SHARE_SPLIT = 0.85
+_SHARE_SPLIT, _SHARE_SPLIT_IF_SLOW = 0.85, 0.999
 _NARROWEST = 1e-7
+_FURTHEST_LEAP = 1_000
+_SLOW, _STALLED, _MOST_STALLS = 0.8, 0.99, 4
+"""By what share of the gap a round leaves."""
 
 
 @dataclass(frozen=True)
@@ -74,6 +77,9 @@ class Refinement:
     def _solve(self, stops: Stops, edges: Indices, ceilings: Ceilings, paid_before: float = 0) -> Flow | None:
         seconds = self.deadline - time.monotonic() if self.weights else math.inf
         edges = programmes.usable(stops, edges, self.grid)
+        # An edge that leaps far past the ceiling can carry next to nothing, and it strains the solver.
+        leaps = stops.size[edges[1]] / ceilings.size[stops.row[edges[0]].astype(int)]
+        edges = edges[:, leaps < _FURTHEST_LEAP * self.task.ceiling]
         return solve(stops, edges, ceilings, self.task.problem.pays_for_last_step, paid_before, seconds)
 
     def _inner(self, hints: list[Boxes]) -> tuple[Flow | None, Ceilings]:
@@ -131,22 +137,24 @@ class Refinement:
             weight = -np.diff(targets.chance(nodes))
             for flow, ceilings in solved:
                 masses, own = _masses(_falling(flow, ceilings), ceilings), ceilings.side == side
-                weight += np.histogram(ceilings.size[own], nodes, weights=masses[own])[0]
+                ratios = np.nan_to_num(ceilings.ratio, nan=1, posinf=0)
+                weight += np.histogram(ceilings.size[own], nodes, weights=(masses * ratios)[own])[0]
             widths = np.diff(np.log(nodes))
             scores.append(np.convolve(weight, [0.25, 0.5, 0.25])[1:-1] * widths**2 * (widths > _NARROWEST))
             scores[-1][: self.grid.fixed_below] = scores[-1][len(widths) - self.grid.fixed_above :] = 0
         return scores
 
-    def _finer(self, solved: list[tuple[Flow, Ceilings]]) -> Grid:
+    def _finer(self, solved: list[tuple[Flow, Ceilings]], share: float) -> Grid:
         scores = self._scores(solved)
         ranked = np.sort(np.concatenate(scores))[::-1]
-        least = max(ranked[np.searchsorted(np.cumsum(ranked), _SHARE_SPLIT * ranked.sum())], 1e-300)
+        least = max(ranked[np.searchsorted(np.cumsum(ranked), share * ranked.sum())], 1e-300)
         pairs = zip(self.grid.nodes, scores, strict=True)
         return self.grid.with_nodes([short(np.sqrt(nodes[:-1] * nodes[1:])[score >= least]) for nodes, score in pairs])
 
     def rounds(self, wanted: float) -> Iterator[float]:
-        """The gap after each programme. They end when it is met, or when the time or the nodes have run out."""
+        """The gap after each programme. They end when it is met, stalls, or the time or the nodes have run out."""
         for_inner = for_outer = self._first
+        stalls, last_gap = 0, 1.0
         while True:
             inner, inner_ceilings = self._inner(for_inner)
             yield self.gap
@@ -157,11 +165,16 @@ class Refinement:
             if self.gap <= wanted or not outer or time.monotonic() > self.deadline:
                 return
             # A step that the outer flow puts between two nodes, as on a past value, gets a node of its own.
-            stops, before = outer.stops, len(self.grid)
+            stops = outer.stops
             pins = (outer.visits > wanted / 10) & (stops.row % 1 > 0)
-            finer = self._finer([(inner, inner_ceilings), (outer, outer_ceilings)])
+            is_slow = self.gap > _SLOW * last_gap
+            finer = self._finer(
+                [(inner, inner_ceilings), (outer, outer_ceilings)], _SHARE_SPLIT_IF_SLOW if is_slow else _SHARE_SPLIT
+            )
             self.grid = finer.with_nodes([stops.low[pins & (stops.side == side)] for side in range(len(finer.nodes))])
-            if not before < len(self.grid) <= limits.DESIGN_NODES:
+            stalls, last_gap = stalls + 1 if self.gap > _STALLED * last_gap else 0, self.gap
+            if stalls == _MOST_STALLS or len(self.grid) > limits.DESIGN_NODES:
                 return
             for_outer = [Boxes.used_by(outer).widened(self.grid, 1)]
-            for_inner = [*for_outer, Boxes.used_by(inner).widened(self.grid, 0)]
+            for_inner = [for_outer[0].into_the_tails(self.grid), Boxes.used_by(inner).widened(self.grid, 0)]
+            for_inner += first_boxes(self.grid) if is_slow else []  # it may lack a way to or from the outer's runs

@@ -59,7 +59,8 @@ def values_of(given: Any, is_signed: bool) -> Values:
     if isinstance(given, str):
         given = [item.split(":") for item in given.split(",")]
     weights: dict[Fraction, Fraction] = {}
-    items: list[Any] = as_list(list(given.items()) if isinstance(given, Mapping) else given, "values", limits.ROWS)
+    has_weights = isinstance(given, Mapping) or getattr(given, "name", None) in ("count", "proportion")  # value_counts
+    items: list[Any] = as_list(list(given.items()) if has_weights else given, "values", limits.ROWS)
     for item in items:
         value, *rest = as_list(item, "numbers in a pair (value, weight)", 2) if is_series(item) else [item]
         key = exact(value, "a value", is_signed)
