@@ -108,7 +108,7 @@ def test_tightened_doubling_is_the_papers_profile(mp):
         (lambda: ExcursionProfile(Profile(1, ratio=4), Profile(1, ratio=3)), "same period and ratios"),
         (lambda: tighten(Profile(1, ratio=2), robustness=3), "not 3-robust"),
         (lambda: tighten(Profile(5, ratio=2)), "shift"),
-        (lambda: assess("doubling"), "not a strategy"),
+        (lambda: assess([1, 2, 4]), "not a strategy"),
     ],
 )
 def test_bad_strategies_are_refused(make, cause):

@@ -17,7 +17,9 @@ def tolerance() -> Derivation:
     show(d, "The head is $1 + hx/c$ until it reaches $h$ at $x₀$, and then stays there. So", h, top, "h")
     mass = exp(s) * (Integral(exp(-s * x) * rising, (x, 0, x_0)) + Integral(exp(-s * x) * h, (x, x_0, 1)))
     show(d, "Lemma 20 with equality.", c, mass)
-    square, linear, constant = sympy.Poly(sympy.cancel((c - mass.doit().subs(h, top)) * (c - x_0)), c).all_coeffs()
+    excess = sympy.expand(c - mass.doit())
+    cleared = sympy.expand(excess.coeff(h, 0) * (c - x_0) + excess.coeff(h) * sympy.cancel(top * (c - x_0)))
+    square, linear, constant = (cleared.coeff(c, power) for power in (2, 1, 0))
     half, product = sympy.expand(-linear / square / 2), sympy.expand(constant / square)
     quadratic = c**2 - 2 * half * c + product
     show(d, "Put in $h$, and clear the denominator.", quadratic, sympy.Integer(0))
@@ -25,5 +27,5 @@ def tolerance() -> Derivation:
     start = (exp(s) - 1) / s
     along = -quadratic.diff(x_0) / quadratic.diff(c)
     slope = (along / (top.diff(x_0) + top.diff(c) * along)).subs({x_0: 0, c: start})
-    show(d, "At $h = 1$ its slope in $h$ is the consistency itself.", "c_h", sympy.simplify(slope), "slope")
+    show(d, "At $h = 1$ its slope in $h$ is the consistency itself.", "c_h", sympy.factor(slope), "slope")
     return d

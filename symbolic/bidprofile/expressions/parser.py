@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable, Mapping
+from functools import lru_cache
 from itertools import pairwise
 
 from flint import fmpq, fmpz
@@ -19,6 +20,7 @@ from bidprofile.expressions.tree import SIGNS, Node, Relation, call, number, var
 
 _BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 4}
 _UNARY = 3
+_LONGEST_KEPT = 80
 _EXACT_EXPONENT = 200_000
 _HINTS = {
     "and": "it joins two comparisons",
@@ -297,6 +299,12 @@ def within_limits(tree: Node) -> Node:
 
 def parse(text: str, variables: Collection[str] = ()) -> Node:
     """An expression in the given variables."""
+    is_short = isinstance(text, str) and len(text) <= _LONGEST_KEPT
+    return (_kept if is_short else _kept.__wrapped__)(text, tuple(variables))
+
+
+@lru_cache(maxsize=512)
+def _kept(text: str, variables: tuple[str, ...]) -> Node:
     return parse_with(text, {name: variable(name) for name in variables})
 
 
@@ -304,7 +312,7 @@ def parse_formula(text: str, variables: Collection[str] = ()) -> Node:
     """Like `parse`, but with `diff` and `integral`, which bind variables of their own."""
     names = {name: variable(name) for name in variables}
     try:
-        return parse_with(text, names)
+        return parse(text, variables)
     except UnknownName:
         if not _CALCULUS_WORD.search(as_plain(text, names)):
             raise
