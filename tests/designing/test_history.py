@@ -75,6 +75,7 @@ def test_rows_that_are_not_selected_or_not_possible():
         ("t,u\n1,5,2\n", "semicolons"),
         ("u,t\n1,2\n3\n", "line 3 has 1 cells"),
         ('t,u\n"1,200",2\n', "thousands"),
+        ("job,t\na,1\nb,2\nTotal,3\n", "summary"),
         ("t\n1e40\n", "past the limit"),
     ],
 )
@@ -96,3 +97,8 @@ def test_overfitting_shows(cli, tmp_path):
     assert cli(*arguments, "--output", "h.csv").refused("take the place of the history")
     assert cli("plan", "bidding", "--strategy", "s.json", "--prediction", 400).refused("prediction must be 1")
     assert json.loads(cli("plan", "bidding", "--strategy", "s.json", "--json").out)["bids"][-1] > times.max()
+
+
+def test_spaces_in_thousands_and_a_stray_null(tmp_path):
+    (tmp_path / "h.csv").write_text("job;t\na\0;1 500,25\n", "utf-8")
+    assert errors(tmp_path / "h.csv", "t", None)[0] == [Fraction("1500.25")]

@@ -66,7 +66,7 @@ class History:
         names = [self.actual, *([] if self.predicted is None else [self.predicted])]
         wanted = [str(value).strip() for value in self.only.values()]
         for line, cells in self._rows([*names, *self.only]):
-            own = [re.sub(r"(?<=[0-9])\s(?=[0-9]{3})", "", cell).replace("–", "-") for cell in cells[: len(names)]]
+            own = [cell.replace("–", "-") for cell in cells[: len(names)]]
             if any(cells) and not all(map(_is_same, cells[len(names) :], wanted)):
                 yield line, "not selected"
                 continue

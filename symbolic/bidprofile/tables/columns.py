@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -13,6 +14,9 @@ from bidprofile.tables.lines import cells_of
 from bidprofile.tables.sources import opened
 
 Row = tuple[int, list[str]]
+
+_SUMMARIES = ("total", "totals", "grand total", "sum", "mean", "average")
+_GROUPING = re.compile(r"(?<=[0-9])\s(?=[0-9]{3}(?![0-9]))")
 
 
 def _key(name: str) -> str:
@@ -53,7 +57,10 @@ def _rows(block: Block, position: int, delimiter: str, header: list[str], places
                 delimiter == "," and len(cells) > len(header)
             )
             raise BadInput(f"line {line} has {len(cells)} cells and the header has {len(header)}{hint}")
-        rows.append((line, [cells[place] if len(cells) >= len(header) else "" for place in places]))
+        if line == records[-1][0] and _key(cells[0]).rstrip(":") in _SUMMARIES:
+            raise BadInput(f"line {line} looks like a summary of the others; remove it")
+        own = [cells[place] if len(cells) >= len(header) else "" for place in places]
+        rows.append((line, [_GROUPING.sub("", cell) for cell in own]))
     fix = decimal_mark([(line, cell) for line, cells in rows for cell in cells], delimiter)
     return [(line, list(map(fix, cells))) for line, cells in sorted(rows, key=lambda row: row[0])]
 

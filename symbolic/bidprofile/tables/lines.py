@@ -13,7 +13,7 @@ _BOMS = [(codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (code
 _BOMS += [(codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16")]
 ALIGNED = "  "
 """The delimiter of a table whose columns are lined up with spaces."""
-_INVISIBLE: dict[int, int | None] = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
+_INVISIBLE: dict[int, int | None] = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a\0"))
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _RULE = re.compile(r"[-─=:|+\s]{3,}")
 
@@ -23,7 +23,7 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, bool]:
     if data.startswith((b"\xd0\xcf\x11\xe0", b"%PDF", b"PAR1", b"\x93NUMPY", b"\x1f\x8b")):
         raise BadInput("this is an old spreadsheet, a document or a binary file; save the table as CSV or .xlsx")
     encoding = encoding or next((name for mark, name in _BOMS if data.startswith(mark)), None)
-    if encoding is None and b"\0" in data[:400]:
+    if encoding is None and data[:400].count(0) > len(data[:400]) // 8:
         encoding = "utf-16-be" if data[:400:2].count(0) > data[1:400:2].count(0) else "utf-16-le"
     try:
         return data.decode(encoding or "utf-8"), False
