@@ -80,7 +80,7 @@ ALGORITHMS = [
         "Fraction(generator(seed).integers(16).item(), 16)",
     ),
     ("Corollary 5", RUNS + "driver.py", "n + self._shift, self._scale", "n + self._shift ** (1 + n % 2), self._scale"),
-    ("Lemma 13", RUNS + "driver.py", "(side.sign > 0) == self._forwards", "side.sign > 0"),
+    ("Lemma 13", RUNS + "driver.py", "(sides[member].sign > 0) == self._forwards", "sides[member].sign > 0"),
     ("Appendix E", RUNS + "driver.py", "self._size(self._index - 1)), least)", "self._size(self._index - 2)), least)"),
     (
         "Section 2",
