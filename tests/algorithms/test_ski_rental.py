@@ -99,3 +99,9 @@ def test_a_consistency_names_the_same_plan_as_its_s():
     points = {"s": "1/2"}, {"consistency": "2*(exp(1/2) - 1)"}
     by_s, by_consistency = (SkiRental([(1, 1), (5, 7)], 30, seed=3, **point).purchases(500) for point in points)
     assert [p.basket for p in by_s] == [p.basket for p in by_consistency]
+
+
+def test_the_optimum_of_very_many_days():
+    """Weeks at 5, and the three days that are left at 1 each."""
+    rental = SkiRental([(1, 1), (5, 7)], 3, s=1, seed=0)
+    assert rental.optimum(7 * 10**10 + 3).cost == 5 * 10**10 + 3

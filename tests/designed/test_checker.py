@@ -200,3 +200,21 @@ def test_a_false_claim_is_not_proved(cli, tmp_path, change):
 def test_a_malformed_file_names_its_cause(cli, tmp_path, change, cause):
     (tmp_path / "s.json").write_text(json.dumps(DOUBLING | change), "utf-8")
     assert cli("verify", "s.json").refused(cause)
+
+
+def test_a_lognormal_over_sloping_pieces():
+    """G rises from 1 to 2 on each unit, and doubles. With T = 2^k (1 + t), the cost is 2^k (3 + 2t + t²)."""
+    law = {"lognormal": {"sigma": "0.3", "median": "3"}}
+    found = checked(DOUBLING | {"profiles": {"plus": [["1", "1", "2"]]}, "errors": law}).achieved
+
+    def term(k):
+        def density(t):
+            return mpmath.npdf(mpmath.log(2**k * (1 + t) / 3), 0, 0.3) / (1 + t)
+
+        return mpmath.quad(lambda t: (3 + 2 * t + t * t) / (1 + t) * density(t), [0, 1])
+
+    mean = sum(term(mpmath.mpf(k)) for k in range(-3, 7))
+    assert mean <= float(found) < mean + 1e-5
+    capped = DOUBLING | {"errors": law, "largest": "1", "ratio_above": None}
+    with pytest.raises(Malformed, match="3σ"):
+        checked(capped)
