@@ -41,6 +41,7 @@ TARGET_EXPONENT = 300
 """The size of a prediction or a target lies between 10 to minus and to plus this power."""
 STEPS_PAID = 1_000_000
 STEPS_PLANNED = 100_000
+STEPS_FOR_A_SPREAD = 2_000
 STEPS_SIMULATED = 2_000
 TRIALS = 10**8
 SIMULATION_WORK = 10**10

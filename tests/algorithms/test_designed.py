@@ -128,3 +128,8 @@ def test_a_run_starts_low_enough_for_the_designs_errors(cli):
         "any target from 1." in cli(*plan, "--smallest", 1).out
         and "lower --smallest" in cli(*plan, "--smallest", 1).out
     )
+
+
+def test_a_very_long_run_gets_no_spread(cli):
+    plan = json.loads(cli("plan", "bidding", "--s", "1e-4", "--prediction", 100, "--target", 130, "--json").out)
+    assert list(plan["single_run"]) == ["prediction"] and len(plan["bids"]) > 2_000

@@ -145,9 +145,9 @@ def schedule(
         marks["target"], cases["target"] = plan.first_to_reach(goal), target
         reached = Reached(in_kind(rounded_outwards(goal), target), *plan.ratio(plan.steps, target))
     spreads, mean = {}, None
-    for case, size in cases.items():
+    for case in (case for case in cases if marks[case] <= limits.STEPS_FOR_A_SPREAD):
         with suppress(OverLimit):  # other runs than this one may pass a limit
-            spreads[case] = plan.spread(size)
+            spreads[case] = plan.spread(cases[case])
     relative_unit = float((plan.unit or 0) / abs(plan.scale))
     if isinstance(driver, DesignedDriver) and (found := over_the_errors(driver, float(plan.least), relative_unit)):
         spreads["errors"], mean = found
