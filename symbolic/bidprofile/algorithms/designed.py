@@ -11,6 +11,7 @@ import numpy as np
 
 from bidprofile.algorithms.amounts import float_outwards, sign_of
 from bidprofile.algorithms.driver import Driver, PaperDriver
+from bidprofile.arithmetic.rounding import spelled
 from bidprofile.curves import Guarantee, choose_s
 from bidprofile.designed import wording
 from bidprofile.designed.checker import Checked
@@ -65,7 +66,7 @@ class DesignedDriver(Driver):
         request, (targets, _) = self.checked.request, sample_of(self.checked.request, len(self._profiles))
         scale = Fraction(1 if request.has_prediction else f"{np.median(np.abs(targets)):.2g}")
         sizes = {*(Fraction(text) * scale for text in usual), *filter(None, (request.smallest, request.largest))}
-        return list(map(wording.spelled, sorted(filter(request.allows, sizes))))
+        return list(map(spelled, sorted(filter(request.allows, sizes))))
 
     def ratio(self, target: Node) -> Node:
         side = self.problem.side_of(sign_of(target))

@@ -88,7 +88,7 @@ class _Planner:
 
         relative = rounded_outwards(as_tree(target)) / self.scale
         reach = self.driver.reach(self.driver.problem.side_of(1 if relative > 0 else -1), abs(relative))
-        return at_target(self.driver, relative, ratio_of, (len(self.steps) + abs(int(reach))) * bool(self.unit))
+        return at_target(reach, ratio_of, (len(self.steps) + abs(int(reach))) * bool(self.unit))
 
     def rounded(self, unit: Fraction, mean: float | None) -> Rounded:
         driver, relative = self.driver, unit / abs(self.scale)

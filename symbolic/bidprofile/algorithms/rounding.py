@@ -17,7 +17,7 @@ _SAFETY = Fraction(1, 10**8)
 class Rounding:
     def __init__(self, driver: Driver, least: Fraction, unit: Fraction) -> None:
         self._driver, self._sides = driver, range(len(driver.problem.sides))
-        self._price = driver.problem.cost(Fraction(), unit)
+        self._unit, self._price = unit, driver.problem.cost(Fraction(), unit)
         first = min(driver.reach(side, least) for side in self._sides)
         self._starts = [max(first, driver.reach(side, unit)) for side in self._sides]
         self._merged = sum((min(start - first, Fraction(1)) for start in self._starts), _SAFETY)
@@ -40,11 +40,11 @@ class Rounding:
 
         Stretches of targets are bounded in turn. Past them, a step adds at most the unit over `low` of its own length.
         """
-        most, unit = Fraction(), self._price / self._driver.problem.cost(Fraction(), Fraction(1))
+        most = Fraction()
         while True:
             high = Fraction(float(low * _STRIDE))
             reaches = [self._driver.reach(side, high) for side in self._sides]
             most = max(most, *(self._price * self._paid_for(side, x) / low for side, x in enumerate(reaches)))
-            if (self._price * self._count(reaches) + unit * robustness) / high <= most:
+            if (self._price * self._count(reaches) + self._unit * robustness) / high <= most:
                 return most
             low = high

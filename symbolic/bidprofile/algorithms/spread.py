@@ -13,7 +13,6 @@ from typing import NamedTuple
 import numpy as np
 
 from bidprofile.algorithms.designed import DesignedDriver
-from bidprofile.algorithms.driver import Driver
 from bidprofile.designed.floats import Floats, FloatStrategy
 from bidprofile.designed.targets import sample_of
 
@@ -37,11 +36,8 @@ def _of(ratios: Floats, worst: float) -> Spread:
     return Spread(median, p95, max(worst, float(ratios.max())))
 
 
-def at_target(
-    driver: Driver, target: Fraction, ratio_of: Callable[[Fraction], float], rounded_steps: int = 0
-) -> Spread:
+def at_target(reach: Fraction, ratio_of: Callable[[Fraction], float], rounded_steps: int) -> Spread:
     """`ratio_of` runs a shift. Rounded steps may merge, which spoils the order, so with so many of them it samples."""
-    reach = driver.reach(driver.problem.side_of(1 if target > 0 else -1), abs(target))
 
     def at(level: float) -> float:
         return ratio_of(1 - (-reach - Fraction(level)) % 1)

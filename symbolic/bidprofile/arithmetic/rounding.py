@@ -126,6 +126,15 @@ def exact_text(value: fmpq) -> str:
     return spell(size.rstrip("0"), len(size) - 1 - places, len(size) < len(figures))
 
 
+def spelled(value: Fraction) -> str:
+    return exact_text(as_fmpq(value))
+
+
+def rounded_text(value: Fraction, digits: int, direction: str) -> str:
+    """To so many significant digits, "down" or "up"."""
+    return round_rational(as_fmpq(value), digits, direction)
+
+
 def latex_number(text: str) -> str:
     figures, _, exponent = text.partition("e")
     return rf"{figures} \times 10^{{{int(exponent)}}}" if exponent else figures

@@ -1,34 +1,27 @@
 """`lower-bound`."""
 
 import sys
-from fractions import Fraction
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from bidprofile.arithmetic.rounding import rounded_text, spelled
 from bidprofile.cli.status import NOT_DECIDED
 from bidprofile.cli.terminal import is_standard_output, with_progress
 from bidprofile.errors import BadInput, Undecided
 
 
-def _rounded(value: Fraction, digits: int, direction: str) -> str:
-    from bidprofile.arithmetic.rounding import as_fmpq, round_rational
-
-    return round_rational(as_fmpq(value), digits, direction)
-
-
 def _one(robustness: str, gap: str, output: Path | None) -> None:
-    from bidprofile.arithmetic.rounding import as_fmpq, exact_text
     from bidprofile.lower_bounds.finder import lower_bound
 
     bound = lower_bound(robustness, gap)
     lines = [
-        f"Consistency of a searcher with robustness {exact_text(as_fmpq(bound.robustness))}",
+        f"Consistency of a searcher with robustness {spelled(bound.robustness)}",
         f"  the paper's algorithm    {bound.algorithm}",
-        f"  certified lower bound    {exact_text(as_fmpq(bound.consistency_at_least))}",
+        f"  certified lower bound    {spelled(bound.consistency_at_least)}",
         f"  Theorem 24's bound       {bound.theorem_24}",
-        f"The gap is at most {_rounded(bound.gap, 3, 'up')} of consistency − 1, with {bound.nodes:,} nodes.",
+        f"The gap is at most {rounded_text(bound.gap, 3, 'up')} of consistency − 1, with {bound.nodes:,} nodes.",
     ]
     if not bound.met:
         lines.append(f"That does not meet the gap of {gap}. The bound above is still proved.")

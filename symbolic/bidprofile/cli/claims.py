@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from bidprofile.arithmetic.rounding import rounded_text, spelled
 from bidprofile.cli.status import DONE, FAILED, NOT_DECIDED
 from bidprofile.cli.terminal import Json, is_standard_output, with_progress
 from bidprofile.errors import BadInput
@@ -79,12 +80,11 @@ def status_of(record: "Record") -> int:
 
 
 def _certificate(path: str) -> dict[str, str]:
-    from bidprofile.arithmetic.rounding import as_fmpq, exact_text, round_rational
     from bidprofile.lower_bounds.files import check_certificate
 
     checked = check_certificate(path)
-    robustness, claimed = (exact_text(as_fmpq(value)) for value in (checked.robustness, checked.claimed))
-    reached = round_rational(as_fmpq(checked.bound), 15, "down")
+    robustness, claimed = (spelled(value) for value in (checked.robustness, checked.claimed))
+    reached = rounded_text(checked.bound, 15, "down")
     return {
         "id": path,
         "source": "certificate",

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from bidprofile.arithmetic.rounding import rounded_text, spelled
 from bidprofile.cli.curves import ProblemName
 from bidprofile.cli.status import DONE, NOT_DECIDED
 from bidprofile.cli.terminal import (
@@ -30,13 +31,11 @@ Gap = Annotated[str, typer.Option(help="The most that (achieved − at_least)/ac
 
 
 def _gap(found: "Design") -> str:
-    from bidprofile.arithmetic.rounding import as_fmpq, round_rational
 
-    return round_rational(as_fmpq(found.gap), 3, "up")
+    return rounded_text(found.gap, 3, "up")
 
 
 def _as_json(found: "Design") -> str:
-    from bidprofile.designed.wording import spelled
 
     figures = {
         "robustness": spelled(found.robustness),
@@ -57,7 +56,7 @@ def _print(found: "Design", gap: str) -> None:
     from bidprofile.designed.strategy import checked_of
 
     request = checked_of(found).request
-    ceiling = f"robustness {wording.spelled(found.robustness)} for {wording.targets(request)}"
+    ceiling = f"robustness {spelled(found.robustness)} for {wording.targets(request)}"
     print(f"With {ceiling}, the {wording.objective(request)}:")
     print(f"  this strategy  at most  {found.achieved}\n  any strategy   at least {found.at_least}")
     missed = "" if found.met else f" That does not meet the gap of {gap}."

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from bidprofile.arithmetic.rounding import rounded_text, spelled
 from bidprofile.cli.terminal import Consistency, Json, Robustness, S, Seed, StrategyFile, chosen_seed, print_table
 from bidprofile.errors import BadInput
 from bidprofile.problems import PROBLEMS
@@ -41,12 +42,6 @@ def plain(value: int | float | Fraction) -> int | float:
     return float_outwards(value)
 
 
-def _above(value: Fraction, digits: int) -> str:
-    from bidprofile.arithmetic.rounding import as_fmpq, round_rational
-
-    return round_rational(as_fmpq(value), digits, "up")
-
-
 def promises_of(
     problem: Problem, choice: "Choice", scale: Fraction | None = None, lowest: Fraction | None = None
 ) -> tuple[dict[str, str], str]:
@@ -65,12 +60,9 @@ def promises_of(
             f"{opening} {found.consistency} if the prediction is right, and {found.robustness} for any target.",
         )
     request = driver.checked.request
-    point = {
-        "robustness": wording.spelled(request.robustness),
-        "achieved": wording.spelled(driver.checked.contents.achieved),
-    }
+    point = {"robustness": spelled(request.robustness), "achieved": spelled(driver.checked.contents.achieved)}
     if driver.predicts:
-        point["consistency"] = _above(driver.checked.costs.ratio(0, Fraction(1)), 12)
+        point["consistency"] = rounded_text(driver.checked.costs.ratio(0, Fraction(1)), 12, "up")
         opening += f" {point['consistency']} if the prediction is right, and"
     designed = f"The {wording.objective(request)} is at most {point['achieved']}"
     if scale and lowest:
@@ -85,8 +77,11 @@ def print_headline(promises: str, seed: int) -> None:
 
 
 def _after_rounding(rounded: "Rounded") -> dict[str, object]:
-    found: dict[str, object] = {"from": plain(rounded.from_size), "robustness": _above(rounded.robustness, 4)}
-    found |= {"consistency": _above(rounded.consistency, 4)} if rounded.consistency else {}
+    found: dict[str, object] = {
+        "from": plain(rounded.from_size),
+        "robustness": rounded_text(rounded.robustness, 4, "up"),
+    }
+    found |= {"consistency": rounded_text(rounded.consistency, 4, "up")} if rounded.consistency else {}
     return found | ({"achieved_about": rounded.mean} if rounded.mean else {})
 
 

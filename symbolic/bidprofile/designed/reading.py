@@ -74,6 +74,11 @@ class Request:
     largest: Fraction | None
     has_prediction: bool = True
 
+    @property
+    def a_target(self) -> Fraction:
+        """One that is possible."""
+        return self.smallest or self.largest or Fraction(1)
+
     def allows(self, size: Fraction | int) -> bool:
         return (self.smallest <= size if self.smallest else size > 0) and (not self.largest or size <= self.largest)
 

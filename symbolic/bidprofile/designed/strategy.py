@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -11,13 +9,14 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
-from bidprofile.arithmetic.rounding import as_fmpq, round_rational
+from bidprofile.arithmetic.rounding import rounded_text
 from bidprofile.designed import wording
 from bidprofile.designed.checker import Checked
 from bidprofile.designed.reading import FAMILY, read
 from bidprofile.errors import BadInput
 from bidprofile.files import read_bytes, write_text
 from bidprofile.lower_bounds.checker import MOST_BYTES, Malformed
+from bidprofile.lower_bounds.files import naming
 
 
 class Score(NamedTuple):
@@ -69,14 +68,6 @@ class Design:
 
 
 Designed: TypeAlias = Design | str | Path
-
-
-@contextmanager
-def naming(path: str | Path) -> Iterator[None]:
-    try:
-        yield
-    except Malformed as error:
-        raise BadInput(f"{path}: {error}") from None
 
 
 def is_design_file(path: str | Path) -> bool:
@@ -142,5 +133,5 @@ def check_design(path: str | Path) -> CheckedDesign:
     with naming(path):
         checked = _opened(read_bytes(path, MOST_BYTES))
         figures = (checked.robustness, "up"), (checked.achieved, "up"), (checked.at_least, "down")
-        rounded = (Decimal(round_rational(as_fmpq(value), 12, direction)) for value, direction in figures)
+        rounded = (Decimal(rounded_text(value, 12, direction)) for value, direction in figures)
         return CheckedDesign(checked.strategy_holds and checked.bound_holds, wording.claim(checked.contents), *rounded)

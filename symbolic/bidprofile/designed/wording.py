@@ -2,17 +2,13 @@
 
 from fractions import Fraction
 
-from bidprofile.arithmetic.rounding import as_fmpq, exact_text, round_rational
+from bidprofile.arithmetic.rounding import rounded_text, spelled
 from bidprofile.designed.reading import Contents, LogNormal, Request, Within
-
-
-def spelled(number: Fraction) -> str:
-    return exact_text(as_fmpq(number))
 
 
 def _short(number: Fraction, direction: str) -> str:
     """Rounded inwards, if it is long."""
-    return spelled(number) if len(spelled(number)) < 12 else round_rational(as_fmpq(number), 8, direction)
+    return spelled(number) if len(spelled(number)) < 12 else rounded_text(number, 8, direction)
 
 
 def targets(request: Request, scale: Fraction | None = None) -> str:

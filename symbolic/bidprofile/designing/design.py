@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from bidprofile import limits
-from bidprofile.designed import wording
+from bidprofile.arithmetic.rounding import spelled
 from bidprofile.designed.checker import Checked
 from bidprofile.designed.reading import LogNormal, Request, Values, refuse_senseless
 from bidprofile.designed.strategy import Design, Score
@@ -97,7 +97,7 @@ def _designed(
         notes += _pinning(found.checked, sample, bool(rows))
     if request.smallest or request.largest:
         notes.append("The other strategies are scored as they stand, with no use of the limits on the targets.")
-    achieved, at_least = (Decimal(wording.spelled(figure)) for figure in (contents.achieved, contents.at_least))
+    achieved, at_least = (Decimal(spelled(figure)) for figure in (contents.achieved, contents.at_least))
     return Design(
         request.problem,
         request.robustness,

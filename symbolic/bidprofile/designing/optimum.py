@@ -9,11 +9,10 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NoReturn
 
-from bidprofile.arithmetic.rounding import as_fmpq, round_rational
+from bidprofile.arithmetic.rounding import rounded_text, spelled
 from bidprofile.designed.checker import Checked, path_and_masses
 from bidprofile.designed.reading import Request, Within, read
 from bidprofile.designed.targets import NO_TARGETS, targets_of
-from bidprofile.designed.wording import spelled
 from bidprofile.designing.edges import Boxes
 from bidprofile.designing.grids import Task, classical, first_grid
 from bidprofile.designing.refining import Refinement
@@ -82,10 +81,7 @@ def _from_the_most_robust(request: Request, task: Task, deadline: float) -> Refi
     checked = Checked(read(text_of(fields_of(whole, search.proposals[-1], search.weights))))
     path, *masses = path_and_masses(whole, checked.contents.weights)
     least = checked.costs.reported(path / sum(masses))
-    low, high = (
-        round_rational(as_fmpq(least), 6, "down"),
-        round_rational(as_fmpq(checked.robustness * Fraction("1.000002")), 6, "up"),
-    )
+    low, high = (rounded_text(least, 6, "down"), rounded_text(checked.robustness * Fraction("1.000002"), 6, "up"))
     known = f"for these targets the least possible robustness lies between {low} and {high}"
     if request.robustness < least:
         raise BadInput(f"{_none_has(request)}: {known}")
@@ -102,10 +98,6 @@ def _follow(gaps: Iterator[float], wanted: float, progress: Progress) -> None:
         pass
 
 
-def _a_target(request: Request) -> Fraction:
-    return request.smallest or request.largest or Fraction(1)
-
-
 def _robust(request: Request, gap: Fraction, seconds: float, progress: Progress) -> tuple[dict[str, object], Checked]:
     """The best found in the time whose robustness the checker accepts. The first round is waited for in any case."""
     task, deadline = _task(request), time.monotonic() + seconds
@@ -119,7 +111,7 @@ def _robust(request: Request, gap: Fraction, seconds: float, progress: Progress)
     _follow(search.rounds(wanted := 0.9 * float(gap)), wanted, progress)
     for proposal in reversed(search.proposals):
         fields = fields_of(request, proposal, search.weights)
-        own = read(text_of(fields | {"errors": {"within": [spelled(_a_target(request))] * 2}}))  # quicker to read
+        own = read(text_of(fields | {"errors": {"within": [spelled(request.a_target)] * 2}}))  # quicker to read
         if (checked := Checked(replace(own, request=request))).robustness <= request.robustness:
             return fields, checked
     raise Undecided("the optimiser found no strategy that the checker accepts")
@@ -134,7 +126,7 @@ def optimum(request: Request, gap: Fraction, seconds: float, progress: Progress 
     """The claims in its file are the checker's own figures, rounded outwards."""
     fields, checked = _robust(request, gap, seconds, progress)
     digits = max(math.ceil(-math.log10(gap)) + 4, 6)
-    achieved = round_rational(as_fmpq(checked.achieved), digits, "up")
-    at_least = round_rational(as_fmpq(checked.at_least), digits, "down")
+    achieved = rounded_text(checked.achieved, digits, "up")
+    at_least = rounded_text(checked.at_least, digits, "down")
     checked.contents = replace(checked.contents, achieved=Fraction(achieved), at_least=Fraction(at_least))
     return Optimum(text_of(fields | {"achieved": achieved, "at_least": at_least}), checked)

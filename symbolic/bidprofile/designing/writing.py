@@ -9,7 +9,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from bidprofile.arithmetic.rounding import as_fmpq, exact_text
+from bidprofile.arithmetic.rounding import spelled
 from bidprofile.designed.reading import FORMAT, LogNormal, Piece, Request, Values, Within
 from bidprofile.designing.refining import Proposal, Weights
 from bidprofile.problems import problem_named
@@ -20,7 +20,7 @@ _DIGITS = 15
 
 
 def _texts(numbers: Iterable[Fraction]) -> list[str]:
-    return [exact_text(as_fmpq(number)) for number in numbers]
+    return list(map(spelled, numbers))
 
 
 def _marks(request: Request) -> dict[float, Fraction]:
@@ -63,7 +63,7 @@ def _weights(weights: Weights, exact: dict[float, Fraction]) -> list[list[list[s
         changes = np.diff(values) < 0
         kept = np.append(changes, False) | np.append(False, changes) if changes.any() else nodes == nodes[0]
         pairs = zip(nodes[kept].tolist(), values[kept].tolist(), strict=True)
-        sides.append([[*_texts([exact.get(u) or Fraction(repr(u))]), f"{weight:.12g}"] for u, weight in pairs])
+        sides.append([[spelled(exact.get(u) or Fraction(repr(u))), f"{weight:.12g}"] for u, weight in pairs])
     return sides
 
 
@@ -83,11 +83,11 @@ def fields_of(request: Request, proposal: Proposal, weights: Weights | None) -> 
     numbers = {"robustness": request.robustness, "achieved": request.robustness, "at_least": Fraction(1)}
     ends = {"smallest": request.smallest, "largest": request.largest}
     ends |= {"ratio_below": below and rounded(below, 12, "up"), "ratio_above": above and rounded(above, 12, "up")}
-    none = [[[*_texts([request.smallest or request.largest or Fraction(1)]), "0"]]] * len(names)
+    none = [[[spelled(request.a_target), "0"]]] * len(names)
     return {
         "format": FORMAT,
         "problem": request.problem,
-        **{key: number and _texts([number])[0] for key, number in (numbers | ends).items()},
+        **{key: number and spelled(number) for key, number in (numbers | ends).items()},
         "has_prediction": request.has_prediction,
         "profiles": {name: list(map(_texts, pieces)) for name, pieces in zip(names, profiles, strict=True)},
         "weights": dict(zip(names, _weights(weights, _marks(request)) if weights else none, strict=True)),

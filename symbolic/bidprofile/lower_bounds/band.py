@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from bidprofile.arithmetic.rounding import as_fmpq, exact_text
+from bidprofile.arithmetic.rounding import spelled
 from bidprofile.curves import choose_s
 from bidprofile.errors import BadInput, Undecided
 from bidprofile.expressions.exact import Exact
@@ -29,10 +29,6 @@ class Piece:
     @property
     def where(self) -> str:
         return f"{self.first} <= s <= {self.last}"
-
-
-def _text(value: Fraction) -> str:
-    return exact_text(as_fmpq(value))
 
 
 def lower_bound_band(low: Exact, high: Exact, gap: Exact) -> list[Piece]:
@@ -75,6 +71,6 @@ def pieces_of_band(low: Exact, high: Exact, gap: Exact) -> Iterator[Piece]:
             middle = beyond if near(beyond) else (right + beyond) / 2
             right, beyond = (middle, beyond) if near(middle) else (right, middle)
         right = rounded(right, 7, "down")
-        says = f"{_text(height)} - (rho_ls(s) - 1)*{_text(slope)} >= (1 - {_text(allowed)})*(chi_ls(s) - 1)"
-        yield Piece(bound, says, _text(left), _text(right))
+        says = f"{spelled(height)} - (rho_ls(s) - 1)*{spelled(slope)} >= (1 - {spelled(allowed)})*(chi_ls(s) - 1)"
+        yield Piece(bound, says, spelled(left), spelled(right))
         left, reach = right, right - centre or reach

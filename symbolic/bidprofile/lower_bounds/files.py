@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 from pathlib import Path
 
@@ -11,6 +13,14 @@ from bidprofile.expressions.inputs import as_tree
 from bidprofile.files import read_bytes
 from bidprofile.lower_bounds import checker
 from bidprofile.values.certified import tree_bounds
+
+
+@contextmanager
+def naming(path: str | Path) -> Iterator[None]:
+    try:
+        yield
+    except checker.Malformed as error:
+        raise BadInput(f"{path}: {error}") from None
 
 
 class CheckedFile(checker.Checked):
@@ -52,7 +62,5 @@ def check_certificate(path: str | Path) -> CheckedFile:
     >>> checked.proved
     True
     """
-    try:
+    with naming(path):
         return CheckedFile(**vars(checker.check(read_bytes(path, checker.MOST_BYTES))))
-    except checker.Malformed as error:
-        raise BadInput(f"{path}: {error}") from None

@@ -9,7 +9,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from bidprofile import limits
-from bidprofile.arithmetic.rounding import as_fmpq, exact_text, round_rational
+from bidprofile.arithmetic.rounding import as_fmpq, rounded_text, spelled
 from bidprofile.curves import choose_s
 from bidprofile.errors import BadInput, OverLimit, quoted
 from bidprofile.expressions.evaluator import order_of, rational_value
@@ -71,7 +71,7 @@ def _rational_above(tree: Node) -> Fraction:
 
 
 def _text(robustness: Fraction, claim: str, sides: list[list[list[str]]]) -> str:
-    head = {"format": checker.FORMAT, "robustness": exact_text(as_fmpq(robustness)), "consistency_at_least": claim}
+    head = {"format": checker.FORMAT, "robustness": spelled(robustness), "consistency_at_least": claim}
     return json.dumps({**head, "plus": sides[0], "minus": sides[1]}, separators=(",", ":")) + "\n"
 
 
@@ -111,7 +111,7 @@ def lower_bound(robustness: Exact, gap: Exact = "1e-4", *, fewest_nodes: bool = 
         room = 0.99 * limits.CERTIFICATE_NODES / layout.count(fineness)
         sides = layout.nodes(fineness := fineness * min(room, 1))
         checked = checker.check(_text(ratio, "1", sides))
-        claim = round_rational(as_fmpq(checked.bound), digits, "down")
+        claim = rounded_text(checked.bound, digits, "down")
         checked = replace(checked, claimed=Fraction(claim))
         reached = (ceiling - checked.claimed) / (ceiling - 1)
         text = _text(ratio, claim, sides)

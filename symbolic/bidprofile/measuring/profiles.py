@@ -10,7 +10,7 @@ from bidprofile import limits
 from bidprofile.arithmetic.balls import Balls
 from bidprofile.arithmetic.precision import DEFAULT_DIGITS, Refiner
 from bidprofile.arithmetic.real import Real
-from bidprofile.arithmetic.rounding import as_fmpq, exact_text
+from bidprofile.arithmetic.rounding import as_fmpq, spelled
 from bidprofile.errors import BadInput, OverLimit
 from bidprofile.expressions.evaluator import value_of
 from bidprofile.expressions.exact import Exact
@@ -46,12 +46,12 @@ def _validate(ar: Balls, window: Window) -> None:
         raise BadInput("a profile must be positive")
     for piece, (left, right) in zip(shape.pieces, pairwise(window.cuts), strict=True):
         if dips_below_zero(piece.derivative(), shape.number(right - left)):
-            span = " and ".join(exact_text(as_fmpq(x)) for x in (left, right))
+            span = " and ".join(spelled(x) for x in (left, right))
             raise BadInput(f"the profile decreases between x = {span}")
     for x in window.cuts:
         jump = value_of(ar, window.at(x, rightwards=True)) - value_of(ar, window.at(x))
         if jump.ball < 0:
-            raise BadInput(f"the profile decreases at x = {exact_text(as_fmpq(x))}")
+            raise BadInput(f"the profile decreases at x = {spelled(x)}")
 
 
 @dataclass(frozen=True)

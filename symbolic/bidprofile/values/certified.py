@@ -22,7 +22,7 @@ from bidprofile.arithmetic.bounds import Bounds
 from bidprofile.arithmetic.numeric import BITS_PER_DIGIT
 from bidprofile.arithmetic.precision import Refiner, working
 from bidprofile.arithmetic.real import Real, digits_of
-from bidprofile.arithmetic.rounding import as_fmpq, as_fraction, dyadic, latex_number, round_rational
+from bidprofile.arithmetic.rounding import as_fraction, dyadic, latex_number, rounded_text
 from bidprofile.errors import BadInput, OverLimit, Undecided, quoted
 from bidprofile.expressions.evaluator import compile_tree, rational_value, value_of
 from bidprofile.expressions.exact import Exact
@@ -462,4 +462,4 @@ def tree_bounds(tree: Node, digits: int) -> Bounds:
 
 def rounded(value: Fraction, digits: int, direction: str) -> Fraction:
     """To so many significant digits, "down" or "up"."""
-    return Fraction(round_rational(as_fmpq(value), digits, direction))
+    return Fraction(rounded_text(value, digits, direction))
